@@ -1,0 +1,70 @@
+cmake_minimum_required(VERSION 3.18)
+project(pg_war VERSION 1.0.0 LANGUAGES CXX)
+
+option(WAR_TESTS "Build the tests and benchmarks" OFF)
+option(WAR_WERROR "Treat warnings as errors" OFF)
+set(PG_CONFIG pg_config CACHE STRING "The pg_config of the server to build for")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -fno-semantic-interposition
+  $<$<BOOL:${WAR_WERROR}>:-Werror>)
+
+find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
+find_package(hwy REQUIRED)
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+find_library(FLINT_LIBRARY flint REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+# The library. PostgreSQL's headers are not on its include path, so they cannot creep in.
+file(GLOB library_sources CONFIGURE_DEPENDS
+  src/support/*.cpp src/math/*.cpp src/recovery/*.cpp src/digest/*.cpp src/sketch/*.cpp)
+add_library(war STATIC ${library_sources})
+set_target_properties(war PROPERTIES CXX_VISIBILITY_PRESET hidden)
+target_include_directories(war PUBLIC src)
+target_include_directories(war SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
+target_link_libraries(war PUBLIC OpenSSL::Crypto hwy::hwy ${FLINT_LIBRARY} ${GMP_LIBRARY})
+# Every instruction set that the compiler knows, the portable one included; never -march=native.
+target_compile_definitions(war PRIVATE HWY_COMPILE_ALL_ATTAINABLE)
+
+# The extension.
+foreach(directory includedir-server pkglibdir sharedir bindir)
+  execute_process(COMMAND ${PG_CONFIG} --${directory} RESULT_VARIABLE failed
+    OUTPUT_VARIABLE pg_${directory} OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(failed)
+    message(FATAL_ERROR "Could not run ${PG_CONFIG}. Set PG_CONFIG to your server's pg_config.")
+  endif()
+endforeach()
+
+file(GLOB extension_sources CONFIGURE_DEPENDS extension/*.cpp)
+set(exports ${PROJECT_SOURCE_DIR}/extension/exports.map)
+add_library(extension MODULE ${extension_sources})
+set_target_properties(extension PROPERTIES PREFIX "" OUTPUT_NAME pg_war LINK_DEPENDS ${exports})
+target_include_directories(extension SYSTEM PRIVATE ${pg_includedir-server})
+# The server's headers are written for these two flags.
+target_compile_options(extension PRIVATE -fno-strict-aliasing -fwrapv)
+target_link_libraries(extension PRIVATE war)
+target_link_options(extension PRIVATE LINKER:--version-script=${exports})
+
+include(sql/assemble.cmake)
+assemble_sql(1.0 ${PROJECT_BINARY_DIR}/pg_war--1.0.sql)
+
+install(TARGETS extension DESTINATION ${pg_pkglibdir})
+install(FILES extension/pg_war.control ${PROJECT_BINARY_DIR}/pg_war--1.0.sql
+  DESTINATION ${pg_sharedir}/extension)
+
+if(WAR_TESTS)
+  find_package(GTest REQUIRED)
+  file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS tests/unit/*.cpp)
+  add_executable(unit_tests ${unit_sources})
+  target_include_directories(unit_tests PRIVATE tests/unit)
+  target_compile_definitions(unit_tests PRIVATE WAR_GOLDEN_DIRECTORY="${PROJECT_SOURCE_DIR}/tests/golden")
+  target_link_libraries(unit_tests PRIVATE war GTest::gtest_main)
+endif()

@@ -1,0 +1,27 @@
+#include "constant_arguments.h"
+
+namespace war::pg {
+
+ConstantArguments::ConstantArguments(FunctionCallInfo fcinfo, int first)
+    : first_(static_cast<size_t>(first)), count_(static_cast<size_t>(PG_NARGS() - first)) {
+  for (size_t i = 0; i < count_; ++i) {
+    const Oid type = argument_type(fcinfo, first + static_cast<int>(i));
+    arguments_.at(i).by_value = server([type] { return get_typbyval(type); });
+  }
+}
+
+void ConstantArguments::remember(FunctionCallInfo fcinfo) {
+  remembered_ = false;
+  for (size_t i = 0; i < count_; ++i) {
+    Argument& argument = arguments_[i];
+    argument.value = fcinfo->args[first_ + i].value;
+    if (argument.by_value) continue;
+    // A pointer to a value elsewhere in memory can stay the same while that value changes.
+    if (VARATT_IS_EXTERNAL(DatumGetPointer(argument.value))) return;
+    const ByteView bytes = image(argument.value);
+    argument.image.assign(bytes.begin(), bytes.end());
+  }
+  remembered_ = true;
+}
+
+}  // namespace war::pg

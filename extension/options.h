@@ -1,0 +1,37 @@
+// The options argument: a JSON object of known names.
+#pragma once
+
+#include <initializer_list>
+#include <map>
+#include <optional>
+
+#include "datum.h"
+
+namespace war::pg {
+
+class Options {
+ public:
+  // Reads the argument if the call has one. Throws for a name that is not in `known`.
+  Options(FunctionCallInfo fcinfo, int argument, std::initializer_list<std::string_view> known);
+
+  // Each throws if the option is there with another type or value.
+  std::optional<std::string> text(std::string_view name) const;
+  std::optional<std::string> choice(std::string_view name,
+                                    std::span<const std::string_view> choices) const;
+
+ private:
+  std::map<std::string, JsonbValue, std::less<>> values_;
+};
+
+// Everything that a sketch's constant arguments decide.
+struct Settings {
+  Parameters parameters;
+  bool always_compact = false;
+
+  friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+// Completes `parameters` from a sketch's options.
+Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument);
+
+}  // namespace war::pg

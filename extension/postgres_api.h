@@ -1,0 +1,35 @@
+// PostgreSQL's headers. They redefine names such as snprintf and gettext, so the standard headers
+// that use those names come first.
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <locale>
+#include <memory>
+#include <string>
+
+extern "C" {
+#include <postgres.h>
+// The rest need postgres.h.
+#include <access/htup_details.h>
+#include <catalog/pg_type.h>
+#include <fmgr.h>
+#include <funcapi.h>
+#include <libpq/pqformat.h>
+#include <mb/pg_wchar.h>
+#include <miscadmin.h>
+#include <utils/array.h>
+#include <utils/builtins.h>
+#include <utils/json.h>
+#include <utils/jsonb.h>
+#include <utils/lsyscache.h>
+#include <utils/memutils.h>
+#include <utils/numeric.h>
+#include <utils/tuplestore.h>
+#include <utils/typcache.h>
+}
+
+#if PG_VERSION_NUM < 140000
+#error "pg_war needs PostgreSQL 14 or later"
+#endif
+static_assert(sizeof(Datum) == 8, "pg_war needs a 64-bit server");

@@ -1,0 +1,18 @@
+# The install script of version 1.0, in order.
+
+sql_part(state.sql)
+
+sql_part(sketch_type.sql.in TYPE war_sparse)
+sql_part(sparse.sql)
+# Keys and weights are "any": typed overloads would be ambiguous for smallint, integer and NULL.
+foreach(arguments
+    [[key "any", k bigint]]
+    [[key "any", weight "any", k bigint]]
+    [[key "any", weight "any", k bigint, options jsonb]])
+  sql_part(row_steps.sql.in STEPS war_sparse COST 2 ARGUMENTS "${arguments}")
+  sql_part(row_aggregate.sql.in NAME war_sparse_sketch STEPS war_sparse FINAL war_sparse_final
+    ARGUMENTS "${arguments}" COMMENT "a sketch of the total weight of each key")
+endforeach()
+sql_part(row_aggregate.sql.in NAME war_recover_agg STEPS war_sparse FINAL war_recover_agg_final
+  ARGUMENTS [[key bigint, weight "any", k bigint]]
+  COMMENT "exactly the keys with a nonzero total, or error WR001 if there are more than k")

@@ -1,0 +1,31 @@
+#include "digest/key_cache.h"
+
+#include <algorithm>
+
+#include "math/ring_kernels.h"
+
+namespace war {
+
+const Ciphertext& KeyCache::get(const HashSpec& hash, size_t number) {
+  auto slot = std::find_if(slots_.begin(), slots_.end(), [&](const Slot& candidate) {
+    return candidate.number == number && candidate.hash == hash;
+  });
+  if (slot == slots_.end()) {
+    // Everything that can throw comes before a slot is renamed.
+    if (!loaded_) loaded_ = std::make_unique<RingPair>();
+    load_ciphertext(hash, number, *loaded_);
+    if (slots_.size() < capacity_) {
+      slot = slots_.insert(slots_.end(), {hash, number, 0, std::make_unique_for_overwrite<Ciphertext>()});
+    } else {
+      slot = std::min_element(slots_.begin(), slots_.end(),
+                              [](const Slot& a, const Slot& b) { return a.last_use < b.last_use; });
+      slot->hash = hash;
+      slot->number = number;
+    }
+    for (size_t i = 0; i < 2; ++i) ring_prepare((*loaded_)[i], (*slot->ciphertext)[i]);
+  }
+  slot->last_use = ++clock_;
+  return *slot->ciphertext;
+}
+
+}  // namespace war

@@ -1,0 +1,82 @@
+#include "sketch/builder.h"
+
+#include <utility>
+
+namespace war {
+
+Int128 Builder::at_common_scale(Weight weight) {
+  if (weight.scale > sketch_.tally.scale) {
+    flush();
+    sketch_.rescale(weight.scale);
+  }
+  return shifted(weight.units, sketch_.tally.scale - weight.scale);
+}
+
+void Builder::store(std::optional<int64_t> key, Int128 change) {
+  if (!is_compact() && sketch_.tally.rows > kMaxExplicitRows) {
+    const Entries entries = std::exchange(sketch_.entries, {});
+    sketch_.make_compact();
+    for (const Term& entry : entries) buffer(entry.index, entry.value);
+  }
+  if (!key) {
+    sketch_.null_total += change;
+  } else if (is_compact()) {
+    buffer(*key, change);
+  } else {
+    sketch_.entries.push_back({*key, change});
+  }
+}
+
+void Builder::buffer(int64_t index, Int128 change) {
+  if (!buffer_) buffer_ = std::make_unique<UpdateBuffer>();
+  if (buffer_->at_growth_point()) {
+    // However tight memory is, a batch must be in proportion to the syndrome to pay for itself.
+    const size_t held = buffer_->memory_bytes();
+    const Compact& compact = *sketch_.compact;
+    if (held <= compact.syndrome_bytes() || host().buffer_may_grow(held, compact.memory_bytes())) {
+      buffer_->grow();
+    } else {
+      flush();
+    }
+  }
+  buffer_->add(index, change);
+}
+
+void Builder::flush() {
+  if (!buffer_ || buffer_->empty()) return;
+  const std::unique_ptr<TermSink> update = sketch_.compact->update();
+  buffer_->drain(*update);
+  update->finish();
+}
+
+void Builder::add(Sketch other, Direction direction) {
+  if (other.tally.scale > sketch_.tally.scale) flush();
+  // Hashing each small sketch on arrival would cost whole blocks for a few entries.
+  Entries entries;
+  if (is_compact()) {
+    other.rescale(std::max(other.tally.scale, sketch_.tally.scale));
+    entries = std::exchange(other.entries, {});
+  }
+  if (direction == Direction::kEnter) {
+    sketch_.add(std::move(other));
+  } else {
+    sketch_.retract(std::move(other));
+  }
+  budget_ = &sketch_.parameters.budget();
+  for (const Term& entry : entries) {
+    buffer(entry.index, direction == Direction::kEnter ? entry.value : -entry.value);
+  }
+}
+
+void Builder::settle() {
+  flush();
+  normalize(sketch_.entries);
+}
+
+Sketch Builder::result() const {
+  Sketch sketch = sketch_.clone();
+  if (always_compact_) sketch.make_compact();
+  return sketch;
+}
+
+}  // namespace war

@@ -1,0 +1,44 @@
+// The compact form: two linear functions of the vector. A decoder reads the syndrome, and the
+// digest confirms what it read. Neither part knows about the other.
+#pragma once
+
+#include "digest/digest.h"
+#include "sketch/measurement.h"
+
+namespace war {
+
+class Compact : public Hosted {
+ public:
+  // The sketch of the zero vector.
+  explicit Compact(const Parameters& parameters);
+  Compact(const Compact& other);
+  Compact& operator=(const Compact&) = delete;
+
+  // Updates both parts, which are left alone until the sink has finished.
+  std::unique_ptr<TermSink> update();
+
+  // `other` has at least this capacity.
+  void add(const Compact& other);
+  void multiply(Int128 factor);
+  // Keeps what a sketch of this smaller capacity would hold.
+  void truncate(const Parameters& parameters);
+  bool is_zero() const;
+
+  size_t syndrome_bytes() const;
+  size_t memory_bytes() const { return syndrome_bytes() + digest_->memory_bytes(); }
+  void write(ByteWriter& out) const;
+  static std::unique_ptr<Compact> read(ByteReader& in, const Parameters& parameters);
+
+  const Lanes& lanes() const { return lanes_; }
+  const Digest& digest() const { return *digest_; }
+
+ private:
+  Compact(const Parameters& parameters, Lanes lanes);
+
+  Parameters parameters_;
+  // The syndrome.
+  Lanes lanes_;
+  std::unique_ptr<Digest> digest_;
+};
+
+}  // namespace war

@@ -1,0 +1,39 @@
+// What is fixed about a sketch before it sees a row.
+#pragma once
+
+#include <string_view>
+
+#include "digest/scheme.h"
+
+namespace war {
+
+// The values of both are stored.
+enum class Kind : uint8_t { kSparse = 1 };
+enum class KeyType : uint8_t { kInteger = 1 };
+
+std::string_view name_of(Kind kind);
+std::string_view name_of(KeyType key_type);
+
+inline constexpr uint32_t kMaxSparseCapacity = 1'000'000;
+
+struct Parameters {
+  Kind kind = Kind::kSparse;
+  KeyType key_type = KeyType::kInteger;
+  HashSpec hash;
+  // k. Zero marks the empty sketch, which has a kind and no other parameter.
+  uint32_t capacity = 0;
+
+  const Budget& budget() const { return info(hash.scheme).budget; }
+  friend bool operator==(const Parameters&, const Parameters&) = default;
+};
+
+// Throws unless a sketch of this kind can have this capacity.
+uint32_t checked_capacity(Kind kind, int64_t capacity);
+
+// Throws unless a sketch can have these parameters.
+void validate(const Parameters& parameters);
+
+// The parameters of a sum, which has the smaller capacity. Throws if there is no such sum.
+Parameters combined(const Parameters& left, const Parameters& right);
+
+}  // namespace war

@@ -1,0 +1,107 @@
+#include "sketch/sketch.h"
+
+namespace war {
+namespace {
+
+void absorb(Compact& compact, const Entries& entries) {
+  if (entries.empty()) return;
+  const std::unique_ptr<TermSink> update = compact.update();
+  update->add(entries);
+  update->finish();
+}
+
+}  // namespace
+
+std::string_view name_of(Form form) {
+  constexpr std::array<std::string_view, 3> kNames{"empty", "explicit", "compact"};
+  return kNames.at(static_cast<size_t>(form));
+}
+
+Sketch Sketch::empty(Kind kind) {
+  Sketch sketch;
+  sketch.parameters.kind = kind;
+  return sketch;
+}
+
+Sketch Sketch::zero(const Parameters& parameters) {
+  validate(parameters);
+  Sketch sketch;
+  sketch.parameters = parameters;
+  return sketch;
+}
+
+Sketch Sketch::clone() const {
+  return {tally, null_total, parameters, entries,
+          compact ? std::make_unique<Compact>(*compact) : nullptr};
+}
+
+Form Sketch::form() const {
+  if (parameters.capacity == 0) return Form::kEmpty;
+  return compact ? Form::kCompact : Form::kExplicit;
+}
+
+// Within the budget, a zero digest proves a zero vector.
+bool Sketch::is_zero() const {
+  return null_total == 0 && (compact ? compact->is_zero() : entries.empty());
+}
+
+void Sketch::add(Sketch other) {
+  parameters = combined(parameters, other.parameters);
+  const Tally total = combined(tally, other.tally, parameters);
+  if (compact) compact->truncate(parameters);
+  rescale(total.scale);
+  other.rescale(total.scale);
+  tally = total;
+  add_vector(std::move(other));
+  if (tally.rows > kMaxExplicitRows) make_compact();
+}
+
+void Sketch::retract(Sketch other) {
+  other.rescale(tally.scale);
+  tally.rows -= other.tally.rows;
+  tally.cost -= other.tally.cost;
+  other.negate();
+  add_vector(std::move(other));
+}
+
+void Sketch::add_vector(Sketch other) {
+  null_total += other.null_total;
+  if (compact && other.compact) {
+    compact->add(*other.compact);
+  } else if (compact) {
+    absorb(*compact, other.entries);
+  } else if (other.compact) {
+    compact = std::move(other.compact);
+    compact->truncate(parameters);
+    absorb(*compact, entries);
+    entries = Entries();
+  } else {
+    entries.insert(entries.end(), other.entries.begin(), other.entries.end());
+    normalize(entries);
+  }
+}
+
+void Sketch::make_compact() {
+  if (compact) return;
+  compact = std::make_unique<Compact>(parameters);
+  absorb(*compact, entries);
+  entries = Entries();
+}
+
+void Sketch::rescale(unsigned scale) {
+  if (scale == tally.scale) return;
+  const Int128 factor = shifted(1, scale - tally.scale);
+  tally.cost = tally.cost_at(scale);
+  tally.scale = scale;
+  tally.check(parameters, parameters.budget());
+  // The budget bounds every product, and a sketch that cost nothing is zero.
+  if (tally.cost != 0) multiply(factor);
+}
+
+void Sketch::multiply(Int128 factor) {
+  null_total *= factor;
+  for (Term& entry : entries) entry.value *= factor;
+  if (compact) compact->multiply(factor);
+}
+
+}  // namespace war

@@ -1,0 +1,132 @@
+#include "sketch/update_buffer.h"
+
+#include <algorithm>
+#include <memory>
+#include <random>
+#include <utility>
+
+#include "support/bytes.h"
+
+namespace war {
+namespace {
+
+// Whoever writes the rows may know this code, so the table's hash takes a secret. It never affects
+// a sketch's bytes.
+uint64_t table_hash(int64_t block) {
+  static const uint64_t secret = [] {
+    std::random_device source;
+    return uint64_t{source()} << 32 | source();
+  }();
+  const auto mix = [](uint64_t word) {
+    const UInt128 product = wide_product(word, 0x9e3779b97f4a7c15);
+    return high_word(product) ^ low_word(product);
+  };
+  return mix(mix(static_cast<uint64_t>(block) ^ secret));
+}
+
+}  // namespace
+
+class UpdateBuffer::BlockTotals : public Hosted {
+ public:
+  void add(std::span<const uint64_t> updates) {
+    for (const uint64_t update : updates) {
+      const size_t offset = update % kBlockLength;
+      const Int128 part = static_cast<int64_t>(update) >> kValueShift;
+      if ((update & kUpperPart) != 0) [[unlikely]] {
+        totals_[offset] += part << kValueBits;
+      } else {
+        totals_[offset] += part;
+      }
+      touched_[offset] = 1;
+    }
+  }
+
+  // Leaves the totals at zero.
+  void hand_over(int64_t block, TermSink& sink) {
+    size_t count = 0;
+    for (size_t first = 0; first < kBlockLength; first += 8) {
+      auto touched = load_little<uint64_t>(&touched_[first]);
+      for (; touched != 0; touched &= touched - 1) {
+        const size_t offset = first + static_cast<size_t>(std::countr_zero(touched)) / 8;
+        const Int128 total = std::exchange(totals_[offset], 0);
+        terms_[count] = {block << kOffsetBits | static_cast<int64_t>(offset), total};
+        count += total != 0 ? 1 : 0;
+      }
+      if (count + 8 > terms_.size()) sink.add(std::span(terms_).first(std::exchange(count, 0)));
+    }
+    sink.add(std::span(terms_).first(count));
+    touched_.fill(0);
+  }
+
+ private:
+  std::array<Int128, kBlockLength> totals_{};
+  std::array<uint8_t, kBlockLength> touched_{};
+  std::array<Term, 512> terms_{};
+};
+
+size_t UpdateBuffer::memory_bytes() const {
+  return slabs_.size() * kSlabChunks * sizeof(Chunk) + buckets_.size() * sizeof(Bucket);
+}
+
+void UpdateBuffer::grow() {
+  slabs_.emplace_back(kSlabChunks);
+  free_chunks_ += kSlabChunks;
+}
+
+void UpdateBuffer::start_chunk() {
+  if (free_chunks_ == 0) grow();
+  Chunk* chunk = &slabs_[used_chunks_ / kSlabChunks][used_chunks_ % kSlabChunks];
+  ++used_chunks_;
+  --free_chunks_;
+  chunk->earlier = std::exchange(current_->newest, chunk);
+  current_->filled = 0;
+}
+
+UpdateBuffer::Bucket& UpdateBuffer::probe(int64_t block) {
+  const size_t mask = buckets_.size() - 1;
+  size_t slot = table_hash(block) & mask;
+  while (buckets_[slot].block != block && buckets_[slot].newest != nullptr) slot = (slot + 1) & mask;
+  return buckets_[slot];
+}
+
+UpdateBuffer::Bucket& UpdateBuffer::find_bucket(int64_t block) {
+  if (2 * used_buckets_ >= buckets_.size()) [[unlikely]] {
+    const Vector<Bucket> old =
+        std::exchange(buckets_, Vector<Bucket>(std::max<size_t>(64, 2 * buckets_.size())));
+    for (const Bucket& bucket : old) {
+      if (bucket.newest != nullptr) probe(bucket.block) = bucket;
+    }
+  }
+  Bucket& bucket = probe(block);
+  if (bucket.newest == nullptr) {
+    bucket.block = block;
+    ++used_buckets_;
+  }
+  return bucket;
+}
+
+void UpdateBuffer::drain(TermSink& sink) {
+  const auto end = std::remove_if(buckets_.begin(), buckets_.end(),
+                                  [](const Bucket& bucket) { return bucket.newest == nullptr; });
+  // A large work_mem holds millions of blocks, so the sort must be open to cancelling.
+  uint32_t comparisons = 0;
+  std::sort(buckets_.begin(), end, [&comparisons](const Bucket& a, const Bucket& b) {
+    if (++comparisons % (1U << 20) == 0) poll();
+    return a.block < b.block;
+  });
+  const auto totals = std::make_unique<BlockTotals>();
+  for (auto bucket = buckets_.begin(); bucket != end; ++bucket) {
+    size_t filled = bucket->filled;
+    for (const Chunk* chunk = bucket->newest; chunk != nullptr; chunk = chunk->earlier) {
+      totals->add(std::span(chunk->updates).first(std::exchange(filled, kChunkUpdates)));
+    }
+    totals->hand_over(bucket->block, sink);
+    poll();
+  }
+  std::fill(buckets_.begin(), buckets_.end(), Bucket());
+  current_ = nullptr;
+  used_buckets_ = 0;
+  free_chunks_ += std::exchange(used_chunks_, 0);
+}
+
+}  // namespace war

@@ -1,0 +1,29 @@
+#include "sketch/verifier.h"
+
+namespace war {
+
+Verifier::Verifier(const Sketch& sketch)
+    : budget_(sketch.parameters.budget()),
+      allowance_(sketch.tally.cost),
+      cost_(budget_.cost(0, sketch.null_total)),
+      difference_(sketch.compact->digest().clone()) {
+  difference_->multiply(-1);
+  update_ = difference_->update();
+}
+
+bool Verifier::add(std::span<const Term> terms) {
+  for (size_t i = 0; i < terms.size() && cost_ <= allowance_; ++i) {
+    cost_ += budget_.cost(index_width(terms[i].index), terms[i].value);
+  }
+  if (cost_ > allowance_) return false;
+  update_->add(terms);
+  return true;
+}
+
+bool Verifier::matches() {
+  if (cost_ > allowance_) return false;
+  update_->finish();
+  return difference_->is_zero();
+}
+
+}  // namespace war
