@@ -45,7 +45,8 @@ Datum deserialize_state(FunctionCallInfo fcinfo) {
   ByteReader in(payload(PG_GETARG_DATUM(0)), "aggregate state");
   const auto kind = static_cast<Kind>(in.get<uint8_t>());
   const bool always_compact = in.get<uint8_t>() != 0;
-  return PointerGetDatum(new_state(decode(in.take(in.remaining()), kind), always_compact, Step::kAdd));
+  return PointerGetDatum(
+      new_state(decode(in.take(in.remaining()), kind), always_compact, Step::kAdd));
 }
 
 }  // namespace
@@ -85,11 +86,13 @@ Datum union_step(FunctionCallInfo fcinfo, Kind kind, Step step) {
   AggregateState* state = AggregateState::argument(fcinfo, 0);
   if (state == nullptr) state = new_state(Sketch::empty(kind), false, step);
   if (step == Step::kEnterFrame) state->frame->enter(Frame::Member::of(member));
-  if (step == Step::kLeaveFrame && !state->frame->leave(Frame::Member::of(member), state->builder)) {
+  if (step == Step::kLeaveFrame &&
+      !state->frame->leave(Frame::Member::of(member), state->builder)) {
     return null_result(fcinfo);
   }
   // The copy is made in the aggregate's context, since the builder may keep parts of it.
-  state->builder.add(member.clone(), step == Step::kLeaveFrame ? Direction::kLeave : Direction::kEnter);
+  state->builder.add(member.clone(),
+                     step == Step::kLeaveFrame ? Direction::kLeave : Direction::kEnter);
   return PointerGetDatum(state);
 }
 

@@ -83,7 +83,8 @@ void raise_noted_exception() {
     ereport(ERROR, errcode(ERRCODE_OUT_OF_MEMORY), errmsg("out of memory"),
             errdetail("An allocation failed in pg_war."));
   }
-  if (thrown == Thrown::kUnknown || !thrown_error) elog(ERROR, "pg_war failed for an unknown reason");
+  if (thrown == Thrown::kUnknown || !thrown_error)
+    elog(ERROR, "pg_war failed for an unknown reason");
   const Error& error = *thrown_error;
   ereport(ERROR, errcode(sqlstate(error.code())), errmsg_internal("%s", error.what()),
           error.detail().empty() ? 0 : errdetail_internal("%s", error.detail().c_str()),

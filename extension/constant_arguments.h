@@ -20,7 +20,8 @@ class ConstantArguments {
       const NullableDatum& now = fcinfo->args[first_ + i];
       const Argument& then = arguments_[i];
       if (now.isnull) return false;
-      if (then.by_value ? now.value != then.value : !std::ranges::equal(image(now.value), then.image)) {
+      if (then.by_value ? now.value != then.value
+                        : !std::ranges::equal(image(now.value), then.image)) {
         return false;
       }
     }

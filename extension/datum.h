@@ -6,7 +6,8 @@
 
 namespace war::pg {
 
-// The payload of a varlena, which is detoasted into the current context if need be. It is unaligned.
+// The payload of a varlena, which is detoasted into the current context if need be. It is
+// unaligned.
 inline ByteView payload(Datum datum) {
   auto* value = reinterpret_cast<varlena*>(DatumGetPointer(datum));
   if (VARATT_IS_EXTERNAL(value) || VARATT_IS_COMPRESSED(value)) [[unlikely]] {

@@ -7,7 +7,8 @@ namespace {
 
 void* allocate_in_context(size_t bytes) {
   if (!AllocHugeSizeIsValid(bytes)) return nullptr;
-  return MemoryContextAllocExtended(CurrentMemoryContext, bytes, MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM);
+  return MemoryContextAllocExtended(CurrentMemoryContext, bytes,
+                                    MCXT_ALLOC_HUGE | MCXT_ALLOC_NO_OOM);
 }
 
 void check_for_interrupts() {

@@ -5,7 +5,8 @@ namespace {
 
 std::string quoted_list(std::span<const std::string_view> names) {
   std::string list;
-  for (const std::string_view name : names) list += concat(list.empty() ? "\"" : ", \"", name, "\"");
+  for (const std::string_view name : names)
+    list += concat(list.empty() ? "\"" : ", \"", name, "\"");
   return list;
 }
 
@@ -25,7 +26,9 @@ Options::Options(FunctionCallInfo fcinfo, int argument,
   }
   JsonbIterator* iterator = server([object] { return JsonbIteratorInit(&object->root); });
   JsonbValue value{};
-  const auto next = [&] { return server([&] { return JsonbIteratorNext(&iterator, &value, true); }); };
+  const auto next = [&] {
+    return server([&] { return JsonbIteratorNext(&iterator, &value, true); });
+  };
   for (next(); next() == WJB_KEY;) {
     const std::string name = string_of(value);
     if (std::ranges::find(known, name) == known.end()) {

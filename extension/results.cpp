@@ -34,8 +34,8 @@ ResultSet::ResultSet(FunctionCallInfo fcinfo)
   server([&] {
     result_->returnMode = SFRM_Materialize;
     result_->setDesc = CreateTupleDescCopy(type);
-    result_->setResult =
-        tuplestore_begin_heap((result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
+    result_->setResult = tuplestore_begin_heap(
+        (result_->allowedModes & SFRM_Materialize_Random) != 0, false, work_mem);
   });
 }
 

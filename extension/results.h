@@ -1,7 +1,6 @@
 // Rows as the results of SQL functions.
 #pragma once
 
-
 #include <optional>
 #include <span>
 

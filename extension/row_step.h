@@ -84,7 +84,7 @@ Datum row_step(FunctionCallInfo fcinfo) {
 }  // namespace war::pg
 
 // Exports the three transition functions of an aggregate.
-#define WAR_ROW_AGGREGATE(prefix, Reader)                                                    \
-  WAR_FUNCTION(prefix##_step, war::pg::row_step<Reader, war::pg::Step::kAdd>(fcinfo))        \
+#define WAR_ROW_AGGREGATE(prefix, Reader)                                                     \
+  WAR_FUNCTION(prefix##_step, war::pg::row_step<Reader, war::pg::Step::kAdd>(fcinfo))         \
   WAR_FUNCTION(prefix##_enter, war::pg::row_step<Reader, war::pg::Step::kEnterFrame>(fcinfo)) \
   WAR_FUNCTION(prefix##_leave, war::pg::row_step<Reader, war::pg::Step::kLeaveFrame>(fcinfo))

@@ -23,7 +23,8 @@ Datum text_input(FunctionCallInfo fcinfo, Kind kind) {
   const std::optional<Bytes> bytes =
       text.starts_with(kHexPrefix) ? from_hex(text.substr(kHexPrefix.size())) : std::nullopt;
   if (!bytes) {
-    throw Error(ErrorCode::kMalformedText, concat("invalid input syntax for type war_", name_of(kind)),
+    throw Error(ErrorCode::kMalformedText,
+                concat("invalid input syntax for type war_", name_of(kind)),
                 "A sketch is written as \\x and pairs of hexadecimal digits.");
   }
   try {
@@ -78,19 +79,19 @@ Datum is_recoverable(FunctionCallInfo fcinfo, Kind kind) {
 WAR_FUNCTION(war_sketch_out, text_output(fcinfo))
 WAR_FUNCTION(war_sketch_send, varlena_datum(payload(PG_GETARG_DATUM(0))))
 
-#define WAR_SKETCH_TYPE(type, kind)                                               \
-  WAR_FUNCTION(type##_in, text_input(fcinfo, kind))                               \
-  WAR_FUNCTION(type##_recv, binary_input(fcinfo, kind))                           \
-  WAR_FUNCTION(type##_from_bytea, validated(payload(PG_GETARG_DATUM(0)), kind))   \
-  WAR_FUNCTION(type##_plus, sum(fcinfo, kind, false))                             \
-  WAR_FUNCTION(type##_minus, sum(fcinfo, kind, true))                             \
-  WAR_FUNCTION(type##_negate, negation(fcinfo, kind))                             \
-  WAR_FUNCTION(type##_is_zero, is_zero(fcinfo, kind))                             \
-  WAR_FUNCTION(type##_is_recoverable, is_recoverable(fcinfo, kind))               \
-  WAR_FUNCTION(type##_describe, describe(payload(PG_GETARG_DATUM(0)), kind))      \
-  WAR_FUNCTION(type##_final, sketch_datum(final_sketch(fcinfo, kind)))            \
-  WAR_FUNCTION(type##_union_step, union_step(fcinfo, kind, Step::kAdd))           \
-  WAR_FUNCTION(type##_union_enter, union_step(fcinfo, kind, Step::kEnterFrame))   \
+#define WAR_SKETCH_TYPE(type, kind)                                             \
+  WAR_FUNCTION(type##_in, text_input(fcinfo, kind))                             \
+  WAR_FUNCTION(type##_recv, binary_input(fcinfo, kind))                         \
+  WAR_FUNCTION(type##_from_bytea, validated(payload(PG_GETARG_DATUM(0)), kind)) \
+  WAR_FUNCTION(type##_plus, sum(fcinfo, kind, false))                           \
+  WAR_FUNCTION(type##_minus, sum(fcinfo, kind, true))                           \
+  WAR_FUNCTION(type##_negate, negation(fcinfo, kind))                           \
+  WAR_FUNCTION(type##_is_zero, is_zero(fcinfo, kind))                           \
+  WAR_FUNCTION(type##_is_recoverable, is_recoverable(fcinfo, kind))             \
+  WAR_FUNCTION(type##_describe, describe(payload(PG_GETARG_DATUM(0)), kind))    \
+  WAR_FUNCTION(type##_final, sketch_datum(final_sketch(fcinfo, kind)))          \
+  WAR_FUNCTION(type##_union_step, union_step(fcinfo, kind, Step::kAdd))         \
+  WAR_FUNCTION(type##_union_enter, union_step(fcinfo, kind, Step::kEnterFrame)) \
   WAR_FUNCTION(type##_union_leave, union_step(fcinfo, kind, Step::kLeaveFrame))
 
 WAR_SKETCH_TYPE(war_sparse, Kind::kSparse)

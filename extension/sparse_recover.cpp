@@ -16,8 +16,8 @@ void for_each_entry(const Sketch& sketch, Emit emit) {
   if (!entries) {
     throw Error(ErrorCode::kNotRecoverable,
                 concat("more than ", sketch.parameters.capacity, " keys have a nonzero total"),
-                concat("The sketch summarises ", sketch.tally.rows, " rows with k = ",
-                       sketch.parameters.capacity, "."),
+                concat("The sketch summarises ", sketch.tally.rows,
+                       " rows with k = ", sketch.parameters.capacity, "."),
                 "Build the sketch again with a larger k.");
   }
   const unsigned scale = sketch.tally.scale;
@@ -51,9 +51,10 @@ Datum recover_array(FunctionCallInfo fcinfo) {
 
 Datum distinct_bounds(FunctionCallInfo fcinfo) {
   const DistinctCount count = count_distinct(sketch_argument(fcinfo, 0, Kind::kSparse));
-  return row_datum(result_row_type(fcinfo),
-                   std::array<Column, 4>{UInt64GetDatum(count.lower), UInt64GetDatum(count.upper),
-                                         UInt64GetDatum(count.estimate), BoolGetDatum(count.exact)});
+  return row_datum(
+      result_row_type(fcinfo),
+      std::array<Column, 4>{UInt64GetDatum(count.lower), UInt64GetDatum(count.upper),
+                            UInt64GetDatum(count.estimate), BoolGetDatum(count.exact)});
 }
 
 }  // namespace

@@ -14,7 +14,8 @@ void expand_builtin(Scheme scheme, size_t number, RingPair& out) {
   for (RingElement& element : out) {
     for (size_t filled = 0; filled < kRingResidues;) {
       // Never more words than could be needed, so the second element starts where the first ends.
-      const auto batch = std::span(words).first(std::min(words.size(), 4 * (kRingResidues - filled)));
+      const auto batch =
+          std::span(words).first(std::min(words.size(), 4 * (kRingResidues - filled)));
       stream.read(batch);
       filled = sample_ring_element(batch, element, filled);
     }
@@ -25,7 +26,8 @@ void expand_builtin(Scheme scheme, size_t number, RingPair& out) {
 
 KeyStore& key_store() {
   static constinit KeyStore store = [](const HashSpec& hash, size_t /*number*/, RingPair& /*out*/) {
-    throw Error(ErrorCode::kMissingHashKey, concat("hash key ", to_hex(hash.key), " does not exist"));
+    throw Error(ErrorCode::kMissingHashKey,
+                concat("hash key ", to_hex(hash.key), " does not exist"));
   };
   return store;
 }

@@ -15,7 +15,8 @@ const Ciphertext& KeyCache::get(const HashSpec& hash, size_t number) {
     if (!loaded_) loaded_ = std::make_unique<RingPair>();
     load_ciphertext(hash, number, *loaded_);
     if (slots_.size() < capacity_) {
-      slot = slots_.insert(slots_.end(), {hash, number, 0, std::make_unique_for_overwrite<Ciphertext>()});
+      slot = slots_.insert(slots_.end(),
+                           {hash, number, 0, std::make_unique_for_overwrite<Ciphertext>()});
     } else {
       slot = std::min_element(slots_.begin(), slots_.end(),
                               [](const Slot& a, const Slot& b) { return a.last_use < b.last_use; });

@@ -46,7 +46,8 @@ void BlockSink::add(std::span<const Term> terms) {
   while (!terms.empty()) {
     // A term out of order reopens the block, since a coefficient can be set only once.
     const int64_t first = terms.front().index;
-    if (last_ && (block_of(first) != block_of(*last_) || first <= *last_)) close_block(block_of(first));
+    if (last_ && (block_of(first) != block_of(*last_) || first <= *last_))
+      close_block(block_of(first));
     const int64_t block_end = first | int64_t{kRingDegree - 1};
     size_t count = 0;
     int64_t last = 0;

@@ -20,7 +20,8 @@ class RingDigest : public Digest {
   const Vector<RingElement>& elements() const { return elements_; }
 
  protected:
-  RingDigest(const HashSpec& hash, size_t max_elements) : hash_(hash), max_elements_(max_elements) {}
+  RingDigest(const HashSpec& hash, size_t max_elements)
+      : hash_(hash), max_elements_(max_elements) {}
 
   const HashSpec& hash() const { return hash_; }
   Vector<RingElement>& mutable_elements() { return elements_; }
@@ -42,7 +43,8 @@ class BlockSink : public TermSink {
 
  protected:
   // Index i is coefficient i mod 4096 of block zigzag(floor(i / 4096)).
-  virtual void add_block(uint64_t block, const RingElement& value, std::optional<uint64_t> next) = 0;
+  virtual void add_block(uint64_t block, const RingElement& value,
+                         std::optional<uint64_t> next) = 0;
 
  private:
   void close_block(std::optional<uint64_t> next);

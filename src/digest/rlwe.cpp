@@ -43,7 +43,8 @@ class TrieWalk final : public BlockSink {
     std::array<HornerStep, rlwe::kMaxDepth> steps{};
     for (unsigned level = 0; level < levels; ++level) {
       Subtree& subtree = subtrees_[level];
-      steps[level] = {&ciphertext(hash_, block, level), subtree.open ? subtree.sum.data() : nullptr};
+      steps[level] = {&ciphertext(hash_, block, level),
+                      subtree.open ? subtree.sum.data() : nullptr};
       subtree.open = false;
     }
     const bool whole_path = levels == rlwe::depth_of(block);

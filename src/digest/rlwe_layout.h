@@ -52,7 +52,8 @@ constexpr size_t ciphertexts_below(unsigned level) {
 }
 
 constexpr size_t ciphertext_of(uint64_t block, unsigned level) {
-  return ciphertexts_below(level) + (block >> digit_shift(level)) % (size_t{1} << kDigitBits[level]);
+  return ciphertexts_below(level) +
+         (block >> digit_shift(level)) % (size_t{1} << kDigitBits[level]);
 }
 
 }  // namespace war::rlwe

@@ -112,7 +112,8 @@ class Fp {
             join_words(low_word(middle), low_word(bottom))};
   }
 
-  // (high * 2^128 + low) / 2^128 for high < p: subtracts the multiple of p that has the same low half.
+  // (high * 2^128 + low) / 2^128 for high < p: subtracts the multiple of p that has the same low
+  // half.
   static constexpr Fp reduce(UInt128 high, UInt128 low) {
     const UInt128 first = wide_product(low_word(low), kHighWord);
     const uint64_t second_digit = high_word(low) - low_word(first);

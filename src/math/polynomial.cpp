@@ -99,7 +99,8 @@ Polynomial multiply(PolynomialView a, PolynomialView b) {
   if (std::min(a.size(), b.size()) <= kSchoolbookLength || !std::has_single_bit(length - 1)) {
     return product_slice(a, b, 0, length);
   }
-  // Product trees often need one coefficient more than a power of two: let it wrap and move it back.
+  // Product trees often need one coefficient more than a power of two: let it wrap and move it
+  // back.
   Polynomial product = cyclic_product(a, transformed(b, length - 1));
   product.push_back(a.back() * b.back());
   product.front() -= product.back();

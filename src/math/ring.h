@@ -81,7 +81,8 @@ void write_ring_element(const RingElement& element, ByteWriter& out);
 void read_ring_element(ByteReader& in, RingElement& element);
 
 // Fills `element` from 32-bit little-endian words by rejection: the low 27 bits of each word become
-// the next residue if they are below its prime. Resumes at residue `filled` and returns the new count.
+// the next residue if they are below its prime. Resumes at residue `filled` and returns the new
+// count.
 size_t sample_ring_element(ByteView words, RingElement& element, size_t filled);
 
 }  // namespace war

@@ -105,8 +105,8 @@ void scale(const Residues& in, const ShoupFactor& factor, Residues& out) {
 // Multiplies the `count` coefficients in `value` by c0 + c1 * Y and adds the addend, for the lanes
 // at `at`. Inputs below 4q give products below 8q^2, which reduce to less than 1.25q; with the
 // addend that is less than 2.25q.
-HWY_INLINE void horner_step(Row* HWY_RESTRICT value, size_t count, const HornerStep& step, size_t at,
-                            Words q, Words negated_inverse) {
+HWY_INLINE void horner_step(Row* HWY_RESTRICT value, size_t count, const HornerStep& step,
+                            size_t at, Words q, Words negated_inverse) {
   const Words c0 = load(&(*step.factor)[0].residues[at]);
   const Words c1 = load(&(*step.factor)[1].residues[at]);
   Longs even = no_products();
@@ -156,7 +156,9 @@ void ring_transform(const RingCoefficients& coefficients, RingElement& out) {
   HWY_DYNAMIC_DISPATCH(transform)(coefficients, out);
 }
 
-void ring_add(RingElement& sum, const RingElement& addend) { HWY_DYNAMIC_DISPATCH(add)(sum, addend); }
+void ring_add(RingElement& sum, const RingElement& addend) {
+  HWY_DYNAMIC_DISPATCH(add)(sum, addend);
+}
 
 void ring_scale(RingElement& element, Int128 factor) {
   HWY_DYNAMIC_DISPATCH(scale)(element.residues, shoup_factor(factor), element.residues);

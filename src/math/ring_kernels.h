@@ -21,8 +21,9 @@ struct HornerStep {
 
 inline constexpr size_t kMaxHornerSteps = 7;
 
-// Starts from the constant `start`, takes 1 to 7 steps, and writes the steps.size() + 1 coefficients
-// to `out`, which may be the last step's addend. The products in between never leave the cache.
+// Starts from the constant `start`, takes 1 to 7 steps, and writes the steps.size() + 1
+// coefficients to `out`, which may be the last step's addend. The products in between never leave
+// the cache.
 void ring_horner(const RingElement& start, std::span<const HornerStep> steps, RingElement* out);
 
 }  // namespace war

@@ -41,7 +41,8 @@ RingTables::RingTables() : prime(), negated_inverse(), fold(), twiddle() {
     for (size_t plane = 0; plane < fold.size(); ++plane) {
       const uint32_t place = power_mod(2, RingCoefficients::kDigitBits * plane + 32, q);
       for (size_t m = 0; m < 4; ++m) {
-        fold[plane][m].lanes[lane] = multiply_mod(place, power_mod(first_root, kRingRows * m, q), q);
+        fold[plane][m].lanes[lane] =
+            multiply_mod(place, power_mod(first_root, kRingRows * m, q), q);
       }
     }
     for (size_t half = 1; half < kRingRows; half *= 2) {

@@ -118,7 +118,8 @@ Matrix solve(const Discrepancies& discrepancies, Progress& progress) {
   const size_t count = discrepancies[0].size();
   if (count <= kStepwiseTerms) return solve_stepwise(discrepancies, progress);
   const size_t half = std::bit_ceil(count) / 2;
-  const Matrix earlier = solve({discrepancies[0].first(half), discrepancies[1].first(half)}, progress);
+  const Matrix earlier =
+      solve({discrepancies[0].first(half), discrepancies[1].first(half)}, progress);
   // The matrix has degree at most `half`, so what wraps around lands on the terms already used.
   const Pair rest = CyclicMatrix(earlier, 2 * half).times(discrepancies[0], discrepancies[1]);
   const Matrix later = solve({PolynomialView(rest[0]).subspan(half, count - half),

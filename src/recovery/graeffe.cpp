@@ -76,9 +76,9 @@ class CosetWalk {
 
 }  // namespace
 
-// After N = (p - 1) / 177m squarings every root rho has become beta = rho^N in the subgroup of order
-// 177m, and the tangent remembers where it came from: rho = N * beta * value'(beta) / tangent(beta).
-// Roots that land on the same beta are left for another round.
+// After N = (p - 1) / 177m squarings every root rho has become beta = rho^N in the subgroup of
+// order 177m, and the tangent remembers where it came from: rho = N * beta * value'(beta) /
+// tangent(beta). Roots that land on the same beta are left for another round.
 Vector<Fp> graeffe_roots(PolynomialView f, Fp shift) {
   const size_t n = std::bit_ceil(f.size());
   const size_t m = std::max<size_t>(1, n / 16);

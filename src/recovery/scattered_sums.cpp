@@ -33,7 +33,8 @@ void add_group_directly(const Group& points, size_t width, size_t first,
     return a;
   };
   powers[0].fill(Fp::one());
-  for (size_t step = 1; step < powers.size(); ++step) powers[step] = times(powers[step - 1], points);
+  for (size_t step = 1; step < powers.size(); ++step)
+    powers[step] = times(powers[step - 1], points);
   const Group giant_step = times(powers.back(), points);
 
   for (const PowerSumLane& lane : lanes) {

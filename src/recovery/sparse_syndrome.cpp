@@ -153,7 +153,8 @@ void SparseSyndromeUpdate::sum_thin_span() {
     group[count++] = {low_word(magnitude(term.value)),
                       roots.exponent[static_cast<uint64_t>(term.index) - span_start_],
                       term.value < 0 ? uint32_t{kTableLength / 2} : 0};
-    if (count == kThinGroup) add_thin_group({group.data(), std::exchange(count, 0)}, roots, span_sums_);
+    if (count == kThinGroup)
+      add_thin_group({group.data(), std::exchange(count, 0)}, roots, span_sums_);
   }
   add_thin_group({group.data(), count}, roots, span_sums_);
   add_span_sums();

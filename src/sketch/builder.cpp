@@ -23,7 +23,7 @@ void Builder::store(std::optional<int64_t> key, Int128 change) {
   } else if (is_compact()) {
     buffer(*key, change);
   } else {
-    sketch_.entries.push_back({*key, change});
+    append_entry(sketch_.entries, {*key, change});
   }
 }
 

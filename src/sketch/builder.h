@@ -31,7 +31,8 @@ class Builder {
   // This is the cost of nearly every row, so it is inlined into the aggregate.
   [[gnu::always_inline]] void add(const Update& update, Direction direction = Direction::kEnter) {
     const Weight& weight = update.weight;
-    const Int128 units = weight.scale == sketch_.tally.scale ? weight.units : at_common_scale(weight);
+    const Int128 units =
+        weight.scale == sketch_.tally.scale ? weight.units : at_common_scale(weight);
     const int64_t index = update.key.value_or(0);
     count(budget_->cost(index_width(index), units), update.key_bits(), direction);
     const Int128 change = direction == Direction::kEnter ? units : -units;

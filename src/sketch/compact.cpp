@@ -95,7 +95,8 @@ void Compact::write(ByteWriter& out) const {
   out.put<uint32_t>(static_cast<uint32_t>(lanes_.size()));
   for (const Vector<Fp>& lane : lanes_) {
     uint8_t* to = out.extend(lane.size() * kElementBytes).data();
-    for (size_t i = 0; i < lane.size(); ++i) store_little(to + i * kElementBytes, lane[i].canonical());
+    for (size_t i = 0; i < lane.size(); ++i)
+      store_little(to + i * kElementBytes, lane[i].canonical());
     poll();
   }
   digest_->write(out);

@@ -21,19 +21,22 @@ void Frame::Peak::enter(uint64_t other) {
 bool Frame::Peak::leave(uint64_t other) { return value == 0 || other != value || --holders > 0; }
 
 void Frame::enter(const Member& member) {
-  for (uint64_t bits = member.key_bits; bits != 0; bits &= bits - 1) ++bit_counts_[exact_log2(bits)];
+  for (uint64_t bits = member.key_bits; bits != 0; bits &= bits - 1)
+    ++bit_counts_[exact_log2(bits)];
   scale_.enter(member.scale);
   tightness_.enter(tightness(member.capacity));
   if (member.compact) ++compact_members_;
 }
 
 bool Frame::leave(const Member& member, const Builder& builder) {
-  for (uint64_t bits = member.key_bits; bits != 0; bits &= bits - 1) --bit_counts_[exact_log2(bits)];
+  for (uint64_t bits = member.key_bits; bits != 0; bits &= bits - 1)
+    --bit_counts_[exact_log2(bits)];
   if (member.compact) --compact_members_;
   const bool turns_explicit = builder.is_compact() && !builder.always_compact() &&
                               compact_members_ == 0 &&
                               builder.tally().rows - member.rows <= kMaxExplicitRows;
-  return !turns_explicit && scale_.leave(member.scale) && tightness_.leave(tightness(member.capacity));
+  return !turns_explicit && scale_.leave(member.scale) &&
+         tightness_.leave(tightness(member.capacity));
 }
 
 uint64_t Frame::key_bits() const {

@@ -5,13 +5,16 @@
 namespace war {
 namespace {
 
-std::string key_label(const HashSpec& hash) { return hash.builtin() ? "builtin" : to_hex(hash.key); }
+std::string key_label(const HashSpec& hash) {
+  return hash.builtin() ? "builtin" : to_hex(hash.key);
+}
 
 void require_same(std::string_view what, std::string_view left, std::string_view right) {
   if (left == right) return;
-  throw Error(ErrorCode::kIncompatible,
-              concat("cannot combine a sketch with ", what, " ", left, " and one with ", what, " ", right),
-              {}, concat("Build both sketches with the same ", what, "."));
+  throw Error(
+      ErrorCode::kIncompatible,
+      concat("cannot combine a sketch with ", what, " ", left, " and one with ", what, " ", right),
+      {}, concat("Build both sketches with the same ", what, "."));
 }
 
 }  // namespace

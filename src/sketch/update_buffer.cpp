@@ -85,7 +85,8 @@ void UpdateBuffer::start_chunk() {
 UpdateBuffer::Bucket& UpdateBuffer::probe(int64_t block) {
   const size_t mask = buckets_.size() - 1;
   size_t slot = table_hash(block) & mask;
-  while (buckets_[slot].block != block && buckets_[slot].newest != nullptr) slot = (slot + 1) & mask;
+  while (buckets_[slot].block != block && buckets_[slot].newest != nullptr)
+    slot = (slot + 1) & mask;
   return buckets_[slot];
 }
 

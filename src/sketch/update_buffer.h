@@ -20,7 +20,8 @@ class UpdateBuffer : public Hosted {
     const int64_t low = balanced_digit(value, kValueBits);
     append(static_cast<uint64_t>(low) << kValueShift | offset);
     if (low != value) [[unlikely]] {
-      append(static_cast<uint64_t>((value - low) >> kValueBits) << kValueShift | kUpperPart | offset);
+      append(static_cast<uint64_t>((value - low) >> kValueBits) << kValueShift | kUpperPart |
+             offset);
     }
   }
 

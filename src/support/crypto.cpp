@@ -28,7 +28,8 @@ T* checked(T* pointer, const char* action) {
 
 // OpenSSL 3 looks an algorithm up by name on each one-shot call, so it is fetched once.
 Hash256 sha256(std::initializer_list<ByteView> parts) {
-  static EVP_MD* const algorithm = checked(EVP_MD_fetch(nullptr, "SHA256", nullptr), "find SHA-256");
+  static EVP_MD* const algorithm =
+      checked(EVP_MD_fetch(nullptr, "SHA256", nullptr), "find SHA-256");
   static EVP_MD_CTX* const context = checked(EVP_MD_CTX_new(), "allocate a hash context");
   check(EVP_DigestInit_ex2(context, algorithm, nullptr) == 1, "start SHA-256");
   for (const ByteView part : parts) {

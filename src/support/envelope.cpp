@@ -21,7 +21,8 @@ Bytes Envelope::seal(ByteWriter out) {
 
 ByteReader Envelope::open(ByteView bytes) const {
   ByteReader in(bytes, subject);
-  if (!text_of(bytes).starts_with(magic)) in.reject(concat("It does not start with \"", magic, "\"."));
+  if (!text_of(bytes).starts_with(magic))
+    in.reject(concat("It does not start with \"", magic, "\"."));
   in.take(magic.size());
   if (const auto stored = in.get<uint8_t>(); stored != version) {
     in.reject(concat("Its format version is ", stored, ", and this release reads version ", version,

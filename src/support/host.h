@@ -40,7 +40,9 @@ struct Allocator {
   Allocator(const Allocator<Other>& /*other*/) {}
 
   // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer.
-  T* allocate(size_t count) { return static_cast<T*>(war::allocate(count * sizeof(T), alignof(T))); }
+  T* allocate(size_t count) {
+    return static_cast<T*>(war::allocate(count * sizeof(T), alignof(T)));
+  }
   void deallocate(T* memory, size_t /*count*/) noexcept { release(memory); }
   friend bool operator==(const Allocator&, const Allocator&) = default;
 };
