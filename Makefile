@@ -15,7 +15,7 @@ endef
 MAKEFLAGS += --no-print-directory
 PRODUCT := extension
 
-.PHONY: all install deps demo psql test lint format clean
+.PHONY: all install deps demo psql test bench lint format clean
 .NOTPARALLEL:
 
 all: ## Build the extension.
@@ -35,8 +35,13 @@ psql: deps all ## Open psql on a throwaway server.
 
 test: ## Run every test on throwaway servers.
 	@scripts/install-packages build test
-	$(call build,$(PRODUCT) unit_tests,-DWAR_TESTS=ON)
+	$(call build,$(PRODUCT) unit_tests kernel_benchmarks,-DWAR_TESTS=ON)
 	@tests/run
+
+bench: ## Time each case beside its baseline. BENCH names suites, or adds --publish.
+	@scripts/install-packages build test bench
+	$(call build,$(PRODUCT) kernel_benchmarks,-DWAR_TESTS=ON)
+	@tests/bench/run $(BENCH)
 
 lint: ## Run the formatters' checks and the linters.
 	@scripts/install-packages build test lint
