@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <cstring>
 
 #include "datum.h"
 
@@ -16,12 +15,11 @@ class ConstantArguments {
 
   // False before remember(), and sometimes for equal values that are stored differently.
   bool unchanged(FunctionCallInfo fcinfo) const {
-    for (size_t i = 0; i < count_; ++i) {
-      const NullableDatum& now = fcinfo->args[first_ + i];
-      const Argument& then = arguments_[i];
-      if (now.isnull) return false;
-      if (then.by_value ? now.value != then.value
-                        : !std::ranges::equal(image(now.value), then.image)) {
+    const NullableDatum* now = &fcinfo->args[first_];
+    for (const Argument* then = arguments_.data(); then != arguments_.data() + count_;
+         ++then, ++now) {
+      if (now->isnull ||
+          (then->by_value ? now->value != then->value : !then->has_image(now->value))) {
         return false;
       }
     }
@@ -36,13 +34,9 @@ class ConstantArguments {
     bool by_value = true;
     Datum value = 0;
     Bytes image;
-  };
 
-  // The stored bytes, header and all.
-  static ByteView image(Datum datum) {
-    const auto* value = reinterpret_cast<const varlena*>(DatumGetPointer(datum));
-    return {reinterpret_cast<const uint8_t*>(value), VARSIZE_ANY(value)};
-  }
+    bool has_image(Datum datum) const;
+  };
 
   size_t first_;
   size_t count_;

@@ -23,6 +23,13 @@ inline int64_t to_integer(Datum datum, NumberType type) {
   return DatumGetInt16(datum);
 }
 
+// False for NULL and for other types.
+inline bool read_integer(const NullableDatum& argument, NumberType type, int64_t& out) {
+  if (argument.isnull || type > NumberType::kInt8) return false;
+  out = to_integer(argument.value, type);
+  return true;
+}
+
 // Throws for NaN and infinity. A value too long for any budget becomes kHugeUnits.
 Weight numeric_weight(Datum datum);
 

@@ -4,6 +4,7 @@
 //   Reader(fcinfo)                    looks up their types, once for a query
 //   first_constant(fcinfo)            the position of the first that must not change
 //   settings(fcinfo)                  what those say
+//   try_add(fcinfo, builder)          adds a common row by Builder::try_add, or returns false
 //   read(fcinfo, parameters)          the row as an Update, or nothing if it is skipped
 #pragma once
 
@@ -25,14 +26,15 @@ class CallSite : public Hosted {
     return *static_cast<CallSite*>(function.fn_extra);
   }
 
+  // Whether the row is known to have the state's settings.
+  bool agrees(FunctionCallInfo fcinfo, const AggregateState* state) const {
+    return state != nullptr && state->settings_version == version_ && constants_.unchanged(fcinfo);
+  }
+
   // The state that the row belongs to, which is new for a group's first row.
   AggregateState& state(FunctionCallInfo fcinfo, Step step) {
     AggregateState* state = AggregateState::argument(fcinfo, 0);
-    if (state != nullptr && state->settings_version == version_ && constants_.unchanged(fcinfo))
-        [[likely]] {
-      return *state;
-    }
-    return checked_state(fcinfo, state, step);
+    return agrees(fcinfo, state) ? *state : checked_state(fcinfo, state, step);
   }
 
   Reader& reader() { return reader_; }
@@ -41,8 +43,7 @@ class CallSite : public Hosted {
   explicit CallSite(FunctionCallInfo fcinfo)
       : reader_(fcinfo), constants_(fcinfo, Reader::first_constant(fcinfo)) {}
 
-  [[gnu::noinline]] AggregateState& checked_state(FunctionCallInfo fcinfo, AggregateState* state,
-                                                  Step step) {
+  AggregateState& checked_state(FunctionCallInfo fcinfo, AggregateState* state, Step step) {
     static uint64_t last_version = 0;
     if (!constants_.unchanged(fcinfo)) {
       settings_ = reader_.settings(fcinfo);
@@ -66,7 +67,7 @@ class CallSite : public Hosted {
 };
 
 template <class Reader, Step kStep>
-Datum row_step(FunctionCallInfo fcinfo) {
+[[gnu::noinline]] Datum row_step(FunctionCallInfo fcinfo) {
   CallSite<Reader>& site = CallSite<Reader>::of(fcinfo);
   AggregateState& state = site.state(fcinfo, kStep);
   const auto update = site.reader().read(fcinfo, state.builder.parameters());
@@ -81,10 +82,22 @@ Datum row_step(FunctionCallInfo fcinfo) {
   return PointerGetDatum(&state);
 }
 
+// Nearly every row ends here.
+template <class Reader>
+[[gnu::always_inline]] inline Datum quick_row_step(FunctionCallInfo fcinfo) {
+  auto* site = static_cast<CallSite<Reader>*>(fcinfo->flinfo->fn_extra);
+  AggregateState* state = AggregateState::argument(fcinfo, 0);
+  if (site != nullptr && site->agrees(fcinfo, state) &&
+      site->reader().try_add(fcinfo, state->builder)) [[likely]] {
+    return PointerGetDatum(state);
+  }
+  return row_step<Reader, Step::kAdd>(fcinfo);
+}
+
 }  // namespace war::pg
 
 // Exports the three transition functions of an aggregate.
 #define WAR_ROW_AGGREGATE(prefix, Reader)                                                     \
-  WAR_FUNCTION(prefix##_step, war::pg::row_step<Reader, war::pg::Step::kAdd>(fcinfo))         \
+  WAR_FUNCTION(prefix##_step, war::pg::quick_row_step<Reader>(fcinfo))                        \
   WAR_FUNCTION(prefix##_enter, war::pg::row_step<Reader, war::pg::Step::kEnterFrame>(fcinfo)) \
   WAR_FUNCTION(prefix##_leave, war::pg::row_step<Reader, war::pg::Step::kLeaveFrame>(fcinfo))

@@ -25,6 +25,14 @@ class SparseReader {
     return sparse_settings(fcinfo, first_constant(fcinfo));
   }
 
+  bool try_add(FunctionCallInfo fcinfo, Builder& builder) const {
+    int64_t key = 0;
+    int64_t weight = 1;
+    return read_integer(fcinfo->args[kKey], key_type_, key) &&
+           (!weight_type_ || read_integer(fcinfo->args[kWeight], *weight_type_, weight)) &&
+           builder.try_add(key, weight);
+  }
+
   std::optional<Update> read(FunctionCallInfo fcinfo, const Parameters& /*parameters*/) const {
     Update update{std::nullopt, {1, 0}};
     if (weight_type_) {

@@ -1,6 +1,7 @@
 // A bounded cache of prepared ciphertexts, which drops the least recently used.
 #pragma once
 
+#include <cstdlib>
 #include <memory>
 #include <vector>
 
@@ -12,7 +13,7 @@ namespace war {
 // it can go stale.
 class KeyCache {
  public:
-  explicit KeyCache(size_t capacity) : capacity_(capacity) {}
+  explicit KeyCache(size_t capacity);
 
   // The reference lasts until `capacity` other ciphertexts have been asked for.
   const Ciphertext& get(const HashSpec& hash, size_t number);
@@ -22,12 +23,13 @@ class KeyCache {
     HashSpec hash;
     size_t number;
     uint64_t last_use;
-    std::unique_ptr<Ciphertext> ciphertext;
+    Ciphertext* ciphertext;
   };
 
   size_t capacity_;
   uint64_t clock_ = 0;
   std::vector<Slot> slots_;
+  std::unique_ptr<Ciphertext, decltype(&std::free)> storage_;
   std::unique_ptr<RingPair> loaded_;
 };
 

@@ -5,7 +5,9 @@
 #pragma once
 
 #include <span>
+#include <type_traits>
 
+#include "math/field_x86.h"
 #include "support/integers.h"
 
 namespace war {
@@ -49,14 +51,27 @@ class Fp {
 
   friend constexpr bool operator==(Fp, Fp) = default;
   friend constexpr Fp operator+(Fp a, Fp b) {
-    return wrap(a.montgomery_ + b.montgomery_ - kModulus);
+#ifdef WAR_FIELD_X86
+    if (!std::is_constant_evaluated())
+      return Fp(field_x86::add(a.montgomery_, b.montgomery_, kHighWord));
+#endif
+    return Portable::add(a, b);
   }
-  friend constexpr Fp operator-(Fp a, Fp b) { return wrap(a.montgomery_ - b.montgomery_); }
-  friend constexpr Fp operator-(Fp a) { return Fp() - a; }
+  friend constexpr Fp operator-(Fp a, Fp b) {
+#ifdef WAR_FIELD_X86
+    if (!std::is_constant_evaluated())
+      return Fp(field_x86::subtract(a.montgomery_, b.montgomery_, kHighWord));
+#endif
+    return Portable::subtract(a, b);
+  }
   friend constexpr Fp operator*(Fp a, Fp b) {
-    const auto [high, low] = product(a, b);
-    return reduce(high, low);
+#ifdef WAR_FIELD_X86
+    if (!std::is_constant_evaluated())
+      return Fp(field_x86::multiply(a.montgomery_, b.montgomery_, kHighWord));
+#endif
+    return Portable::multiply(a, b);
   }
+  friend constexpr Fp operator-(Fp a) { return Fp() - a; }
   constexpr Fp& operator+=(Fp other) { return *this = *this + other; }
   constexpr Fp& operator-=(Fp other) { return *this = *this - other; }
   constexpr Fp& operator*=(Fp other) { return *this = *this * other; }
@@ -79,6 +94,16 @@ class Fp {
   static constexpr Fp inverse_power_of_two(unsigned exponent) {
     return of(-static_cast<Int128>((kModulus - 1) >> exponent));
   }
+
+  // The operators on CPUs without assembly.
+  struct Portable {
+    static constexpr Fp add(Fp a, Fp b) { return wrap(a.montgomery_ + b.montgomery_ - kModulus); }
+    static constexpr Fp subtract(Fp a, Fp b) { return wrap(a.montgomery_ - b.montgomery_); }
+    static constexpr Fp multiply(Fp a, Fp b) {
+      const auto [high, low] = product(a, b);
+      return reduce(high, low);
+    }
+  };
 
  private:
   friend class ProductSum;
@@ -152,6 +177,10 @@ class ProductSum {
 // 2^64, so that neither half overflows.
 class WordSum {
  public:
+  WordSum() = default;
+  // From the sums over the low and the high words of the elements' representations.
+  WordSum(UInt128 low, UInt128 high) : high_(high), low_(low) {}
+
   void add(uint64_t word, Fp element) {
     low_ += wide_product(word, low_word(element.montgomery_));
     high_ += wide_product(word, high_word(element.montgomery_));

@@ -19,7 +19,8 @@ struct Term {
 // A linear function of the vector, in the middle of an update.
 class TermSink : public Interface {
  public:
-  // Any order gives the same result, and ascending indexes give it fastest. |value| < 2^118.
+  // Any order gives the same result, and ascending indexes give it fastest. The sizes of an index's
+  // values total less than 2^118.
   virtual void add(std::span<const Term> terms) = 0;
   // The update is complete only once this returns.
   virtual void finish() = 0;

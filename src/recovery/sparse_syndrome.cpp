@@ -1,73 +1,32 @@
 #include "recovery/sparse_syndrome.h"
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 #include "math/field_ntt.h"
 #include "math/points.h"
 #include "recovery/scattered_sums.h"
+#include "recovery/thin_sums.h"
 
 namespace war {
 namespace {
 
-constexpr unsigned kTableLog2 = 12;
-constexpr size_t kTableLength = size_t{1} << kTableLog2;
 constexpr size_t kMinRunLength = 32;
-
-// Thin terms are summed in groups, whose magnitudes must total less than 2^64.
-constexpr size_t kThinGroup = 256;
-constexpr unsigned kThinBits = 56;
-
-struct RootTable {
-  // power[i] = zeta^i, where zeta has order 4096; alpha(t) = power[exponent[t]].
-  std::array<Fp, kTableLength> power;
-  std::array<uint16_t, kTableLength> exponent{};
-
-  RootTable() {
-    const Fp zeta = point_of(kTableLength / 2);
-    for (size_t i = 0; i < kTableLength; ++i) {
-      power[i] = i == 0 ? Fp::one() : power[i - 1] * zeta;
-      exponent[i] = static_cast<uint16_t>(reverse_bits(i, kTableLog2));
-    }
-  }
-};
-
-struct ThinTerm {
-  uint64_t magnitude;
-  uint32_t step;
-  // Of the root for the next sum. A negative term starts half a turn round.
-  uint32_t exponent;
-};
-
-// The syndrome's length is even, and two sums at a time share their loads.
-void add_thin_group(std::span<ThinTerm> terms, const RootTable& roots, std::span<Fp> sums) {
-  for (size_t j = 0; j < sums.size(); j += 2) {
-    WordSum first;
-    WordSum second;
-    for (ThinTerm& term : terms) {
-      first.add(term.magnitude, roots.power[term.exponent % kTableLength]);
-      second.add(term.magnitude, roots.power[(term.exponent + term.step) % kTableLength]);
-      term.exponent += 2 * term.step;
-    }
-    sums[j] += first.over_radix();
-    sums[j + 1] += second.over_radix();
-  }
-}
+static_assert(DenseSums::kSpanLength == ThinSums::kSpanLength);
 
 }  // namespace
 
 SparseSyndromeUpdate::SparseSyndromeUpdate(std::span<Fp> sums)
     : sums_(sums),
       run_length_(std::max(kMinRunLength, std::bit_ceil(sums.size()))),
-      span_length_(std::max(kTableLength, run_length_)),
-      dense_cost_(span_length_ * exact_log2(run_length_) / 2),
+      span_length_(std::max(ThinSums::kSpanLength, run_length_)),
+      use_lanes_(sums.size() <= DenseSums::kRunLength && DenseSums::available()),
+      dense_cost_(use_lanes_ ? 2 * span_length_ : span_length_ * exact_log2(run_length_) / 2),
       scattered_cost_(scattered_point_cost(sums.size())),
-      thin_cost_(1 + sums.size() / 5) {}
+      thin_cost_(2 + sums.size() / 8) {}
 
 bool SparseSyndromeUpdate::is_thin(const Term& term) const {
-  return span_length_ == kTableLength && thin_cost_ < scattered_cost_ &&
-         fits_signed(term.value, kThinBits);
+  return span_length_ == ThinSums::kSpanLength && thin_cost_ < scattered_cost_ &&
+         fits_int64(term.value);
 }
 
 void SparseSyndromeUpdate::add(std::span<const Term> terms) {
@@ -93,7 +52,9 @@ void SparseSyndromeUpdate::finish() {
 
 void SparseSyndromeUpdate::stage(std::span<const Term> terms) {
   for (size_t i = 0; i < terms.size() && staged_cost_ <= dense_cost_; ++i) {
-    staged_cost_ += is_thin(terms[i]) ? thin_cost_ : scattered_cost_;
+    staged_cost_ += is_thin(terms[i])
+                        ? thin_cost_ * ThinSums::digits_of(static_cast<int64_t>(terms[i].value))
+                        : scattered_cost_;
   }
   if (staged_cost_ <= dense_cost_) {
     staged_.insert(staged_.end(), terms.begin(), terms.end());
@@ -101,7 +62,8 @@ void SparseSyndromeUpdate::stage(std::span<const Term> terms) {
   }
   if (!dense_) {
     dense_ = true;
-    dense_values_.assign(span_length_, Fp());
+    if (!use_lanes_) dense_values_.assign(span_length_, Fp());
+    if (use_lanes_ && !dense_lanes_) dense_lanes_ = std::make_unique<DenseSums>();
     spread(staged_);
     staged_.clear();
   }
@@ -109,8 +71,14 @@ void SparseSyndromeUpdate::stage(std::span<const Term> terms) {
 }
 
 void SparseSyndromeUpdate::spread(std::span<const Term> terms) {
-  for (const Term& term : terms) {
-    dense_values_[static_cast<uint64_t>(term.index) - span_start_] += Fp::over_radix(term.value);
+  const auto offset = [start = span_start_](const Term& term) {
+    return static_cast<uint64_t>(term.index) - start;
+  };
+  if (use_lanes_) {
+    DenseSums& lanes = *dense_lanes_;
+    for (const Term& term : terms) lanes.add(offset(term), term.value);
+  } else {
+    for (const Term& term : terms) dense_values_[offset(term)] += Fp::over_radix(term.value);
   }
 }
 
@@ -131,7 +99,8 @@ void SparseSyndromeUpdate::close_span() {
 
 void SparseSyndromeUpdate::sum_dense_span() {
   span_sums_.assign(sums_.size(), Fp());
-  for (size_t run = 0; run < span_length_ / run_length_; ++run) {
+  if (use_lanes_) dense_lanes_->finish(span_sums_);
+  for (size_t run = 0; run < dense_values_.size() / run_length_; ++run) {
     const std::span<Fp> values(&dense_values_[run * run_length_], run_length_);
     if (std::all_of(values.begin(), values.end(), [](Fp v) { return v.is_zero(); })) continue;
     ntt_power_sums(values, run);
@@ -141,22 +110,16 @@ void SparseSyndromeUpdate::sum_dense_span() {
 }
 
 void SparseSyndromeUpdate::sum_thin_span() {
-  static const RootTable roots;
   span_sums_.assign(sums_.size(), Fp());
-  std::array<ThinTerm, kThinGroup> group;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-  size_t count = 0;
+  ThinSums thin(span_sums_);
   for (const Term& term : staged_) {
-    if (!is_thin(term)) {
+    if (is_thin(term)) {
+      thin.add(static_cast<uint64_t>(term.index) - span_start_, static_cast<int64_t>(term.value));
+    } else {
       scatter(term);
-      continue;
     }
-    group[count++] = {low_word(magnitude(term.value)),
-                      roots.exponent[static_cast<uint64_t>(term.index) - span_start_],
-                      term.value < 0 ? uint32_t{kTableLength / 2} : 0};
-    if (count == kThinGroup)
-      add_thin_group({group.data(), std::exchange(count, 0)}, roots, span_sums_);
   }
-  add_thin_group({group.data(), count}, roots, span_sums_);
+  thin.finish();
   add_span_sums();
 }
 

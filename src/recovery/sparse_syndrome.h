@@ -5,6 +5,7 @@
 
 #include "math/field.h"
 #include "math/term.h"
+#include "recovery/dense_sums.h"
 
 namespace war {
 
@@ -37,6 +38,7 @@ class SparseSyndromeUpdate final : public TermSink {
   // A run is the shortest transform that yields every sum. A span is one run or several.
   size_t run_length_;
   size_t span_length_;
+  bool use_lanes_;
   // Costs in butterflies.
   size_t dense_cost_;
   size_t scattered_cost_;
@@ -47,6 +49,8 @@ class SparseSyndromeUpdate final : public TermSink {
   Vector<Term> staged_;
   size_t staged_cost_ = 0;
   bool dense_ = false;
+  // A dense span goes to the first if the CPU and the length allow, and otherwise to the second.
+  std::unique_ptr<DenseSums> dense_lanes_;
   Vector<Fp> dense_values_;
   // The sums of the span as if it started at index 0, divided by the field's radix.
   Vector<Fp> span_sums_;

@@ -4,7 +4,16 @@
 
 namespace war {
 
+void Builder::add(const Update& update, Direction direction) {
+  const Int128 units = at_common_scale(update.weight);
+  const UInt128 cost = budget_->cost(index_width(update.key.value_or(0)), units);
+  sketch_.tally.count(cost, update.key_bits(), direction);
+  sketch_.tally.check(sketch_.parameters, *budget_);
+  store(update.key, direction == Direction::kEnter ? units : -units);
+}
+
 Int128 Builder::at_common_scale(Weight weight) {
+  if (weight.scale == sketch_.tally.scale) return weight.units;
   if (weight.scale > sketch_.tally.scale) {
     flush();
     sketch_.rescale(weight.scale);

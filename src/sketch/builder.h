@@ -8,9 +8,6 @@
 
 namespace war {
 
-// Whether a row joins the sketch or, having joined it, leaves again as a window frame moves.
-enum class Direction { kEnter, kLeave };
-
 // A row. A missing key is the NULL key.
 struct Update {
   std::optional<int64_t> key;
@@ -28,19 +25,23 @@ class Builder {
         budget_(&sketch_.parameters.budget()),
         always_compact_(always_compact) {}
 
-  // This is the cost of nearly every row, so it is inlined into the aggregate.
-  [[gnu::always_inline]] void add(const Update& update, Direction direction = Direction::kEnter) {
-    const Weight& weight = update.weight;
-    const Int128 units =
-        weight.scale == sketch_.tally.scale ? weight.units : at_common_scale(weight);
-    const int64_t index = update.key.value_or(0);
-    count(budget_->cost(index_width(index), units), update.key_bits(), direction);
-    const Int128 change = direction == Direction::kEnter ? units : -units;
-    if (update.key && buffer_ && !buffer_->at_growth_point()) [[likely]] {
-      buffer_->add(index, change);
-    } else {
-      store(update.key, change);
-    }
+  void add(const Update& update, Direction direction = Direction::kEnter);
+
+  // The same for the common row, a small integer weight for a key that is not NULL, in a few dozen
+  // instructions. It neither allocates nor throws: false means that nothing was done.
+  bool try_add(int64_t key, int64_t weight) {
+    Tally& tally = sketch_.tally;
+    if (!buffer_ || buffer_->at_growth_point() || tally.scale != 0 ||
+        static_cast<int32_t>(weight) != weight)
+      return false;
+    const UInt128 cost =
+        tally.cost + budget_->small_cost(index_width(key), static_cast<int32_t>(weight));
+    if (cost >= budget_->limit() || tally.rows == kMaxRows) return false;
+    tally.cost = cost;
+    tally.rows += 1;
+    tally.key_bits |= zigzag(key);
+    buffer_->add_small(key, weight);
+    return true;
   }
 
   void add(Sketch other, Direction direction = Direction::kEnter);
@@ -56,19 +57,6 @@ class Builder {
   Sketch result() const;
 
  private:
-  void count(UInt128 cost, uint64_t key_bits, Direction direction) {
-    Tally& tally = sketch_.tally;
-    if (direction == Direction::kEnter) {
-      tally.cost += cost;
-      tally.rows += 1;
-      tally.key_bits |= key_bits;
-      tally.check(sketch_.parameters, *budget_);
-    } else {
-      tally.cost -= cost;
-      tally.rows -= 1;
-    }
-  }
-
   Int128 at_common_scale(Weight weight);
   void store(std::optional<int64_t> key, Int128 change);
   void buffer(int64_t index, Int128 change);

@@ -23,6 +23,9 @@ inline constexpr Int128 kHugeUnits = Int128{1} << 110;
 // units * 10^places, or +-kHugeUnits if it is at least that.
 Int128 shifted(Int128 units, unsigned places);
 
+// Whether a row joins the sketch or, having joined it, leaves again as a window frame moves.
+enum class Direction { kEnter, kLeave };
+
 // None of this depends on the order of the rows, so neither do a sketch's bytes.
 struct Tally {
   // The sum of |weight| * 10^scale * unit cost. Always below the budget's limit.
@@ -32,6 +35,17 @@ struct Tally {
   uint64_t key_bits = 0;
   // The vector is the totals times 10^scale. It is the greatest scale among the weights.
   unsigned scale = 0;
+
+  void count(UInt128 row_cost, uint64_t row_key_bits, Direction direction) {
+    if (direction == Direction::kEnter) {
+      cost += row_cost;
+      rows += 1;
+      key_bits |= row_key_bits;
+    } else {
+      cost -= row_cost;
+      rows -= 1;
+    }
+  }
 
   // The cost at a scale that is no coarser, which may be past the budget.
   UInt128 cost_at(unsigned finer_scale) const {

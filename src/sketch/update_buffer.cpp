@@ -68,16 +68,32 @@ size_t UpdateBuffer::memory_bytes() const {
   return slabs_.size() * kSlabChunks * sizeof(Chunk) + buckets_.size() * sizeof(Bucket);
 }
 
+bool UpdateBuffer::has_buckets_for(size_t chunks) const {
+  return 4 * (used_buckets_ + chunks) <= 3 * buckets_.size();
+}
+
+// One slab is opened at a time, so that the table grows with the blocks and not with the updates.
+void UpdateBuffer::open_slab() {
+  if (used_chunks_ < slabs_.size() * kSlabChunks && has_buckets_for(kSlabChunks))
+    free_chunks_ = kSlabChunks;
+}
+
 void UpdateBuffer::grow() {
-  slabs_.emplace_back(kSlabChunks);
-  free_chunks_ += kSlabChunks;
+  if (used_chunks_ == slabs_.size() * kSlabChunks) slabs_.emplace_back(kSlabChunks);
+  if (!has_buckets_for(kSlabChunks)) {
+    const Vector<Bucket> old =
+        std::exchange(buckets_, Vector<Bucket>(2 * std::max(kSlabChunks, buckets_.size())));
+    for (const Bucket& bucket : old) {
+      if (bucket.newest != nullptr) probe(bucket.block) = bucket;
+    }
+  }
+  open_slab();
 }
 
 void UpdateBuffer::start_chunk() {
-  if (free_chunks_ == 0) grow();
   Chunk* chunk = &slabs_[used_chunks_ / kSlabChunks][used_chunks_ % kSlabChunks];
   ++used_chunks_;
-  --free_chunks_;
+  if (--free_chunks_ == 0) open_slab();
   chunk->earlier = std::exchange(current_->newest, chunk);
   current_->filled = 0;
 }
@@ -91,13 +107,6 @@ UpdateBuffer::Bucket& UpdateBuffer::probe(int64_t block) {
 }
 
 UpdateBuffer::Bucket& UpdateBuffer::find_bucket(int64_t block) {
-  if (2 * used_buckets_ >= buckets_.size()) [[unlikely]] {
-    const Vector<Bucket> old =
-        std::exchange(buckets_, Vector<Bucket>(std::max<size_t>(64, 2 * buckets_.size())));
-    for (const Bucket& bucket : old) {
-      if (bucket.newest != nullptr) probe(bucket.block) = bucket;
-    }
-  }
   Bucket& bucket = probe(block);
   if (bucket.newest == nullptr) {
     bucket.block = block;
@@ -127,7 +136,8 @@ void UpdateBuffer::drain(TermSink& sink) {
   std::fill(buckets_.begin(), buckets_.end(), Bucket());
   current_ = nullptr;
   used_buckets_ = 0;
-  free_chunks_ += std::exchange(used_chunks_, 0);
+  used_chunks_ = 0;
+  open_slab();
 }
 
 }  // namespace war

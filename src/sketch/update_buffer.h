@@ -12,21 +12,25 @@ namespace war {
 
 class UpdateBuffer : public Hosted {
  public:
-  // |value| < 2^101.
+  // Neither allocates, so neither may be called at a growth point. |value| < 2^101.
   void add(int64_t index, Int128 value) {
-    const int64_t block = index >> kOffsetBits;
-    const uint64_t offset = static_cast<uint64_t>(index) % kBlockLength;
-    if (current_ == nullptr || current_->block != block) current_ = &find_bucket(block);
     const int64_t low = balanced_digit(value, kValueBits);
-    append(static_cast<uint64_t>(low) << kValueShift | offset);
-    if (low != value) [[unlikely]] {
+    add_small(index, low);
+    if (low != value) {
       append(static_cast<uint64_t>((value - low) >> kValueBits) << kValueShift | kUpperPart |
-             offset);
+             static_cast<uint64_t>(index) % kBlockLength);
     }
   }
+  // |value| < 2^50.
+  void add_small(int64_t index, int64_t value) {
+    const int64_t block = index >> kOffsetBits;
+    if (current_ == nullptr || current_->block != block) current_ = &find_bucket(block);
+    append(static_cast<uint64_t>(value) << kValueShift |
+           static_cast<uint64_t>(index) % kBlockLength);
+  }
 
-  // Whether the next few updates will need more memory.
-  bool at_growth_point() const { return free_chunks_ < 2; }
+  // Whether the next update may need more memory. Call grow() or drain().
+  bool at_growth_point() const { return free_chunks_ == 0; }
   size_t memory_bytes() const;
   bool empty() const { return used_buckets_ == 0; }
 
@@ -35,6 +39,7 @@ class UpdateBuffer : public Hosted {
   void grow();
 
  private:
+  // The two parts of an update start at most one chunk between them.
   // An update is one word: 51 bits of the value, whether they are its upper part, and the offset.
   static constexpr unsigned kOffsetBits = 12;
   static constexpr size_t kBlockLength = size_t{1} << kOffsetBits;
@@ -43,7 +48,7 @@ class UpdateBuffer : public Hosted {
   static constexpr unsigned kValueBits = 64 - kValueShift;
 
   static constexpr uint32_t kChunkUpdates = 7;
-  static constexpr size_t kSlabChunks = 512;
+  static constexpr size_t kSlabChunks = 256;
 
   // A cache line of one block's updates.
   struct alignas(64) Chunk {
@@ -68,12 +73,15 @@ class UpdateBuffer : public Hosted {
   Bucket& find_bucket(int64_t block);
   Bucket& probe(int64_t block);
   void start_chunk();
+  bool has_buckets_for(size_t chunks) const;
+  void open_slab();
 
   Bucket* current_ = nullptr;
+  // In the open slab.
   size_t free_chunks_ = 0;
   size_t used_chunks_ = 0;
   size_t used_buckets_ = 0;
-  // Open addressing, at most half full.
+  // Open addressing. It always has room for a new block in each free chunk.
   Vector<Bucket> buckets_;
   Vector<Vector<Chunk>> slabs_;
 };

@@ -37,6 +37,11 @@ TEST(Field, AgreesWithFlint) {
       ASSERT_TRUE(same(Fp::of(a) * Fp::of(b)));
       // The samples as raw representations reach the carries of the product.
       ASSERT_TRUE(same(Fp::over_radix(a) * Fp::over_radix(b) * Fp::radix() * Fp::radix()));
+      const Fp x = Fp::over_radix(a);
+      const Fp y = Fp::over_radix(b);
+      ASSERT_EQ(x * y, Fp::Portable::multiply(x, y));
+      ASSERT_EQ(x + y, Fp::Portable::add(x, y));
+      ASSERT_EQ(x - y, Fp::Portable::subtract(x, y));
       fmpz_mod_add(result.get(), BigInteger(a).get(), BigInteger(b).get(), flint_field());
       ASSERT_TRUE(same(Fp::of(a) + Fp::of(b)));
       fmpz_mod_sub(result.get(), BigInteger(a).get(), BigInteger(b).get(), flint_field());

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "math/cpu_paths.h"
 #include "math/flint.h"
 #include "math/point_tree.h"
 #include "math/points.h"
@@ -10,6 +11,7 @@
 #include "recovery/scattered_sums.h"
 #include "recovery/sparse_decoder.h"
 #include "recovery/sparse_syndrome.h"
+#include "recovery/thin_sums.h"
 
 namespace war::test {
 namespace {
@@ -46,7 +48,7 @@ TEST(SparseSyndrome, EveryRouteAgreesWithSchoolbook) {
   for (const size_t capacity : {1U, 15U, 100U, 500U, 2047U, 2500U}) {
     // Dense, thin and scattered indexes, with values on both sides of the thin route's limit.
     for (const unsigned index_bits : {11U, 16U, 64U}) {
-      for (const unsigned value_bits : {20U, 56U, 58U, 118U}) {
+      for (const unsigned value_bits : {20U, 64U, 66U, 118U}) {
         Vector<Term> terms = random.terms(value_bits == 20 ? 1500 : 300, index_bits, value_bits);
         const Polynomial expected = schoolbook_sums(terms, sparse_syndrome_length(capacity));
         ASSERT_EQ(syndrome(terms, capacity), expected) << capacity << " " << index_bits;
@@ -58,10 +60,37 @@ TEST(SparseSyndrome, EveryRouteAgreesWithSchoolbook) {
   }
 }
 
-TEST(SparseSyndrome, ThinSumsHoldAtTheLargestValues) {
-  Vector<Term> terms;
-  for (int64_t i = 0; i < 4096; ++i) terms.push_back({i, -(Int128{1} << 55)});
-  EXPECT_EQ(syndrome(terms, 1), schoolbook_sums(terms, 4));
+TEST(SparseSyndrome, DenseSpansAgreeWithSchoolbookOnEveryCpuPath) {
+  Random random(9);
+  // Equal values with full limbs make the unreduced sums as large as they can be.
+  for (const Int128 value : {Int128{0}, Int128{-1}, (Int128{1} << 118) - 1, -(Int128{1} << 118)}) {
+    Vector<Term> terms;
+    for (int64_t i = 0; i < 4096; ++i)
+      terms.push_back({i - 8192, value != 0 && i != 77 ? value : random.integer(119)});
+    const Polynomial expected = schoolbook_sums(terms, 256);
+    for (const CpuPath& path : cpu_paths()) {
+      const ForcedCpuPath forced(path);
+      EXPECT_EQ(syndrome(terms, 127), expected) << path.name;
+    }
+  }
+}
+
+TEST(ThinSums, AgreeWithSchoolbookOnEveryCpuPath) {
+  Random random(8);
+  Vector<Term> terms = random.terms(300, 12, 64);
+  for (Term& term : terms) term.index &= 4095;
+  // Full groups of the largest digits.
+  for (int64_t i = 0; i < 600; ++i) terms.push_back({i, i == 0 ? INT64_MIN : INT64_MAX});
+  for (const CpuPath& path : cpu_paths()) {
+    const ForcedCpuPath forced(path);
+    Polynomial sums(203);
+    ThinSums thin(sums);
+    for (const Term& term : terms)
+      thin.add(static_cast<size_t>(term.index), static_cast<int64_t>(term.value));
+    thin.finish();
+    for (Fp& sum : sums) sum *= Fp::radix();
+    EXPECT_EQ(sums, schoolbook_sums(terms, sums.size())) << path.name;
+  }
 }
 
 TEST(ScatteredSums, LanesShareTheirPoints) {
