@@ -39,16 +39,24 @@ void Builder::store(std::optional<int64_t> key, Int128 change) {
 void Builder::buffer(int64_t index, Int128 change) {
   if (!buffer_) buffer_ = std::make_unique<UpdateBuffer>();
   if (buffer_->at_growth_point()) {
-    // However tight memory is, a batch must be in proportion to the syndrome to pay for itself.
-    const size_t held = buffer_->memory_bytes();
-    const Compact& compact = *sketch_.compact;
-    if (held <= compact.syndrome_bytes() || host().buffer_may_grow(held, compact.memory_bytes())) {
+    if (buffer_should_grow()) {
       buffer_->grow();
     } else {
       flush();
     }
   }
   buffer_->add(index, change);
+}
+
+// A batch must be in proportion to the syndrome to pay for itself, however tight memory is. Rows
+// in key order need little more, and are quicker for staying in the cache.
+bool Builder::buffer_should_grow() const {
+  constexpr size_t kEnoughForRuns = size_t{512} << 10;
+  const size_t held = buffer_->memory_bytes();
+  const size_t syndrome = sketch_.compact->syndrome_bytes();
+  if (held <= syndrome) return true;
+  if (buffer_->arriving_in_runs() && held >= kEnoughForRuns + 16 * syndrome) return false;
+  return host().buffer_may_grow(held, sketch_.compact->memory_bytes());
 }
 
 void Builder::flush() {

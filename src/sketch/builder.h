@@ -60,6 +60,7 @@ class Builder {
   Int128 at_common_scale(Weight weight);
   void store(std::optional<int64_t> key, Int128 change);
   void buffer(int64_t index, Int128 change);
+  bool buffer_should_grow() const;
   void flush();
 
   // Until settle(), its entries are in order of arrival.

@@ -74,8 +74,10 @@ bool UpdateBuffer::has_buckets_for(size_t chunks) const {
 
 // One slab is opened at a time, so that the table grows with the blocks and not with the updates.
 void UpdateBuffer::open_slab() {
-  if (used_chunks_ < slabs_.size() * kSlabChunks && has_buckets_for(kSlabChunks))
-    free_chunks_ = kSlabChunks;
+  if (used_chunks_ == slabs_.size() * kSlabChunks || !has_buckets_for(kSlabChunks)) return;
+  next_chunk_ = slabs_[used_chunks_ / kSlabChunks].data();
+  free_chunks_ = kSlabChunks;
+  used_chunks_ += kSlabChunks;
 }
 
 void UpdateBuffer::grow() {
@@ -86,16 +88,9 @@ void UpdateBuffer::grow() {
     for (const Bucket& bucket : old) {
       if (bucket.newest != nullptr) probe(bucket.block) = bucket;
     }
+    current_ = nullptr;
   }
   open_slab();
-}
-
-void UpdateBuffer::start_chunk() {
-  Chunk* chunk = &slabs_[used_chunks_ / kSlabChunks][used_chunks_ % kSlabChunks];
-  ++used_chunks_;
-  if (--free_chunks_ == 0) open_slab();
-  chunk->earlier = std::exchange(current_->newest, chunk);
-  current_->filled = 0;
 }
 
 UpdateBuffer::Bucket& UpdateBuffer::probe(int64_t block) {
@@ -107,6 +102,7 @@ UpdateBuffer::Bucket& UpdateBuffer::probe(int64_t block) {
 }
 
 UpdateBuffer::Bucket& UpdateBuffer::find_bucket(int64_t block) {
+  ++block_changes_;
   Bucket& bucket = probe(block);
   if (bucket.newest == nullptr) {
     bucket.block = block;
@@ -136,7 +132,9 @@ void UpdateBuffer::drain(TermSink& sink) {
   std::fill(buckets_.begin(), buckets_.end(), Bucket());
   current_ = nullptr;
   used_buckets_ = 0;
+  block_changes_ = 0;
   used_chunks_ = 0;
+  free_chunks_ = 0;
   open_slab();
 }
 

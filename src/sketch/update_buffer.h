@@ -31,6 +31,10 @@ class UpdateBuffer : public Hosted {
 
   // Whether the next update may need more memory. Call grow() or drain().
   bool at_growth_point() const { return free_chunks_ == 0; }
+  // Whether updates come a block at a time and move on, so that keeping more would save nothing.
+  bool arriving_in_runs() const {
+    return block_changes_ <= 2 * used_buckets_ && 16 * used_buckets_ <= used_chunks_;
+  }
   size_t memory_bytes() const;
   bool empty() const { return used_buckets_ == 0; }
 
@@ -66,21 +70,28 @@ class UpdateBuffer : public Hosted {
   class BlockTotals;
 
   void append(uint64_t update) {
-    if (current_->filled == kChunkUpdates) start_chunk();
+    if (current_->filled == kChunkUpdates) {
+      next_chunk_->earlier = current_->newest;
+      current_->newest = next_chunk_++;
+      current_->filled = 0;
+      if (--free_chunks_ == 0) open_slab();
+    }
     current_->newest->updates[current_->filled++] = update;
   }
 
   Bucket& find_bucket(int64_t block);
   Bucket& probe(int64_t block);
-  void start_chunk();
   bool has_buckets_for(size_t chunks) const;
   void open_slab();
 
   Bucket* current_ = nullptr;
-  // In the open slab.
+  // The rest of the open slab.
+  Chunk* next_chunk_ = nullptr;
   size_t free_chunks_ = 0;
+  // In the slabs opened so far.
   size_t used_chunks_ = 0;
   size_t used_buckets_ = 0;
+  size_t block_changes_ = 0;
   // Open addressing. It always has room for a new block in each free chunk.
   Vector<Bucket> buckets_;
   Vector<Vector<Chunk>> slabs_;

@@ -13,7 +13,7 @@ def sql(script: str, database: str = "postgres") -> str:
 
 
 def load(table: str, query: str, database: str = "postgres") -> None:
-    """Creates a table, frozen and wholly in shared buffers."""
+    """Creates a table, frozen and cached."""
     sql(
         f"""SET client_min_messages = warning;
         CREATE EXTENSION IF NOT EXISTS pg_war; CREATE EXTENSION IF NOT EXISTS pg_prewarm;
@@ -23,20 +23,20 @@ def load(table: str, query: str, database: str = "postgres") -> None:
     )
 
 
-def seconds(statements: list[str], setup: str = "") -> list[float]:
+def seconds(statements: list[str], database: str = "postgres") -> list[float]:
     """The time that a client waits for each statement, all in one new connection."""
     script = "".join(f"{statement};\n" for statement in statements)
-    output = sql(f"SET client_min_messages = warning; {setup};\n\\o /dev/null\n\\timing\n{script}")
+    output = sql(f"SET client_min_messages = warning;\n\\o /dev/null\n\\timing\n{script}", database)
     return [float(ms) / 1000 for ms in re.findall(r"^Time: ([\d.]+) ms", output, re.MULTILINE)]
 
 
-def medians(queries: list[str], rounds: int = 5) -> list[float]:
+def medians(queries: list[str], rounds: int = 5, database: str = "postgres") -> list[float]:
     """Each query's median time. They take turns, so that a busy moment hits them all alike.
 
     A query may start with other statements, which are not timed.
     """
     parts = [query.split(";") for query in queries]
-    times = iter(seconds([statement for part in parts for statement in part] * rounds))
+    times = iter(seconds([statement for part in parts for statement in part] * rounds, database))
     samples = [[[next(times) for _ in part][-1] for part in parts] for _ in range(rounds)]
     return [median(column) for column in zip(*samples)]
 

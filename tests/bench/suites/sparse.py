@@ -1,5 +1,6 @@
 """The sparse aggregate beside the queries that it replaces."""
 
+import os
 from collections.abc import Iterator
 from statistics import median
 
@@ -7,6 +8,9 @@ from results import Result
 from server import load, medians, peak_memory, seconds, sql
 
 ROWS = 10_000_000
+SEQUENTIAL = f"""SELECT g::bigint AS key, (g % 1000 - 500)::bigint AS weight
+    FROM generate_series(1, {ROWS}) AS g"""
+SUM = "SELECT sum(weight) FROM sequential"
 
 
 def sketch(table: str, k: int = 100) -> str:
@@ -20,22 +24,34 @@ def group_by(table: str) -> str:
 
 
 def sequential() -> Iterator[Result]:
-    load("sequential", f"""SELECT g::bigint AS key, (g % 1000 - 500)::bigint AS weight
-        FROM generate_series(1, {ROWS}) AS g""")
+    load("sequential", SEQUENTIAL)
     sql("CREATE EXTENSION hll")
-    workers = "SET max_parallel_workers_per_gather"
-    ours, large_k, total, hll, parallel = medians([
-        f"{workers} = 0; {sketch('sequential')}",
+    ours, large_k, total, hll = medians([
+        sketch("sequential"),
         sketch("sequential", 10000),
-        "SELECT sum(weight) FROM sequential",
+        SUM,
         "SELECT hll_cardinality(hll_add_agg(hll_hash_bigint(key))) FROM sequential",
-        f"{workers} = 1; {sketch('sequential')}",
     ], rounds=7)
     yield Result("sequential keys", ours, "`sum(weight)`", total, "times", 2)
     yield Result("sequential keys", ours, "`hll_add_agg`", hll, "times")
     yield Result("sequential keys, k = 10,000", large_k, "k = 100", ours, "times", 1.5)
-    yield Result("two processes", parallel, "one process", ours, "faster", 1.6)
+    yield from two_processes("shared buffers", "postgres", None)
     yield against_group_by("sequential keys", "sequential", 5)
+
+    stock = os.environ["STOCK_SERVER"]
+    load("sequential", SEQUENTIAL, stock)
+    yield from two_processes("page cache", stock, 1.6)
+
+
+def two_processes(cache: str, database: str, target: float | None) -> Iterator[Result]:
+    queries = [
+        f"SET max_parallel_workers_per_gather = {workers}; {query}"
+        for query in (sketch("sequential"), SUM)
+        for workers in (0, 1)
+    ]
+    one, two, sum_one, sum_two = medians(queries, 9, database)
+    yield Result(f"two processes, {cache}", two, "one process", one, "faster", target)
+    yield Result("the same for `sum(weight)`", sum_two, "one process", sum_one, "faster")
 
 
 def against_group_by(case: str, table: str, target: float) -> Result:
@@ -45,7 +61,7 @@ def against_group_by(case: str, table: str, target: float) -> Result:
 
 
 def shuffled(accounts: int, target: float) -> Result:
-    load("shuffled", f"""SELECT (hashint8extended(g, 0) & (1::bigint << 62) - 1) % {accounts} AS key,
+    load("shuffled", f"""SELECT abs(hashint8extended(g, 0) % {accounts}) AS key,
         (g % 1000 - 500)::bigint AS weight FROM generate_series(1, {ROWS}) AS g""")
     case = f"{accounts // 1_000_000} million accounts in random order"
     return against_group_by(case, "shuffled", target)

@@ -131,6 +131,31 @@ TEST(SparseSketch, BytesDoNotDependOnOrderBatchingOrMerging) {
   EXPECT_TRUE(encode(finish(builder)) == expected);
 }
 
+TEST(UpdateBuffer, KeepsEveryUpdateAsItsTableGrows) {
+  struct Collector : TermSink {
+    Entries terms;
+    void add(std::span<const Term> more) override {
+      terms.insert(terms.end(), more.begin(), more.end());
+    }
+    void finish() override {}
+  };
+  Random random(5);
+  UpdateBuffer buffer;
+  for (const unsigned bits : {64U, 14U, 24U}) {
+    Entries expected;
+    for (int i = 0; i < 20'000; ++i) {
+      const int64_t index = i % 2 == 0 ? random.index(bits) : expected.back().index;
+      expected.push_back({index, random.integer(i % 5 == 0 ? 100 : 52)});
+      if (buffer.at_growth_point()) buffer.grow();
+      buffer.add(index, expected.back().value);
+    }
+    Collector collector;
+    buffer.drain(collector);
+    normalize(expected);
+    EXPECT_TRUE(collector.terms == expected) << bits;
+  }
+}
+
 TEST(SparseSketch, StopsExactlyAtTheBudget) {
   for (const int64_t key : {int64_t{0}, int64_t{1} << 23, INT64_MIN}) {
     const auto most = static_cast<Int128>(info(Scheme::kRlwe).budget.most_weight(index_width(key)));
