@@ -64,6 +64,12 @@ Datum describe(ByteView stored, Kind kind) {
   json.add_text("hash_key", parameters.hash.builtin() ? "builtin" : to_hex(parameters.hash.key));
   json.add_text("assumption", scheme.assumption);
   json.add_number("capacity", parameters.capacity);
+  if (has_shape(kind)) {
+    std::string bounds;
+    for (const uint32_t size : parameters.shape.modes())
+      bounds += concat(bounds.empty() ? "" : ", ", size - 1);
+    json.add_json("shape", concat("[", bounds, "]"));
+  }
   return json.datum();
 }
 

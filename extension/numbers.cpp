@@ -45,6 +45,14 @@ std::optional<NumberType> number_type(Oid type) {
   }
 }
 
+NumberType integer_type(FunctionCallInfo fcinfo, int argument, std::string_view name) {
+  const Oid type = argument_type(fcinfo, argument);
+  const std::optional<NumberType> number = number_type(type);
+  if (number && number != NumberType::kNumeric) return *number;
+  throw Error(ErrorCode::kWrongType,
+              concat("the ", name, " must have an integer type, not ", type_name(type)));
+}
+
 NumberType weight_type(FunctionCallInfo fcinfo, int argument, std::string_view name) {
   const Oid type = argument_type(fcinfo, argument);
   if (const std::optional<NumberType> number = number_type(type)) return *number;
@@ -94,6 +102,10 @@ Datum numeric_datum(Int128 units, unsigned scale) {
   if (scale == 0 && fits_int64(units)) {
     return server([&] { return NumericGetDatum(int64_to_numeric(static_cast<int64_t>(units))); });
   }
+  return numeric_datum(to_decimal(units), scale);
+}
+
+Datum numeric_datum(std::string_view units, unsigned scale) {
   const std::string text = concat(units, "e-", scale);
   return server([&] {
     return DirectFunctionCall3(numeric_in, CStringGetDatum(text.c_str()),

@@ -11,7 +11,8 @@ enum class NumberType : uint8_t { kInt2, kInt4, kInt8, kNumeric, kUntyped };
 
 // Nothing for any other type.
 std::optional<NumberType> number_type(Oid type);
-// Throws unless the argument has a type that weights can have.
+// Each throws unless the argument has such a type.
+NumberType integer_type(FunctionCallInfo fcinfo, int argument, std::string_view name);
 NumberType weight_type(FunctionCallInfo fcinfo, int argument, std::string_view name);
 
 [[noreturn]] void reject_untyped_literal();
@@ -39,5 +40,6 @@ inline Weight to_weight(Datum datum, NumberType type) {
 
 // units / 10^scale, shown with `scale` decimal places.
 Datum numeric_datum(Int128 units, unsigned scale);
+Datum numeric_datum(std::string_view units, unsigned scale);
 
 }  // namespace war::pg

@@ -2,7 +2,7 @@
 #include "aggregate_state.h"
 #include "describe.h"
 #include "sketch/format.h"
-#include "sketch/sparse_recovery.h"
+#include "sketch/recoverable.h"
 
 namespace war::pg {
 namespace {
@@ -71,7 +71,7 @@ Datum is_zero(FunctionCallInfo fcinfo, Kind kind) {
 }
 
 Datum is_recoverable(FunctionCallInfo fcinfo, Kind kind) {
-  return BoolGetDatum(recover_sparse(sketch_argument(fcinfo, 0, kind)).has_value());
+  return BoolGetDatum(war::is_recoverable(sketch_argument(fcinfo, 0, kind)));
 }
 
 }  // namespace
@@ -95,5 +95,7 @@ WAR_FUNCTION(war_sketch_send, varlena_datum(payload(PG_GETARG_DATUM(0))))
   WAR_FUNCTION(type##_union_leave, union_step(fcinfo, kind, Step::kLeaveFrame))
 
 WAR_SKETCH_TYPE(war_sparse, Kind::kSparse)
+WAR_SKETCH_TYPE(war_lowrank, Kind::kLowRank)
+WAR_SKETCH_TYPE(war_tensor, Kind::kTensor)
 
 }  // namespace war::pg

@@ -15,7 +15,7 @@ Settings sparse_settings(FunctionCallInfo fcinfo, int capacity_argument) {
 // (state, key, k) or (state, key, weight, k [, options]).
 class SparseReader {
  public:
-  explicit SparseReader(FunctionCallInfo fcinfo) : key_type_(key_type(fcinfo)) {
+  explicit SparseReader(FunctionCallInfo fcinfo) : key_type_(integer_type(fcinfo, kKey, "key")) {
     if (first_constant(fcinfo) > kWeight) weight_type_ = weight_type(fcinfo, kWeight, "weight");
   }
 
@@ -46,14 +46,6 @@ class SparseReader {
  private:
   static constexpr int kKey = 1;
   static constexpr int kWeight = 2;
-
-  static NumberType key_type(FunctionCallInfo fcinfo) {
-    const Oid type = argument_type(fcinfo, kKey);
-    const std::optional<NumberType> number = number_type(type);
-    if (number && number != NumberType::kNumeric) return *number;
-    throw Error(ErrorCode::kWrongType,
-                concat("the key must have an integer type, not ", type_name(type)));
-  }
 
   NumberType key_type_;
   std::optional<NumberType> weight_type_;

@@ -16,3 +16,18 @@ endforeach()
 sql_part(row_aggregate.sql.in NAME war_recover_agg STEPS war_sparse FINAL war_recover_agg_final
   ARGUMENTS [[key bigint, weight "any", k bigint]]
   COMMENT "exactly the keys with a nonzero total, or error WR001 if there are more than k")
+
+sql_part(sketch_type.sql.in TYPE war_lowrank)
+sql_part(sketch_type.sql.in TYPE war_tensor)
+sql_part(lowrank.sql)
+foreach(options "" ", options jsonb")
+  set(arguments "i \"any\", j \"any\", value \"any\", n_rows bigint, n_cols bigint, r bigint${options}")
+  sql_part(row_steps.sql.in STEPS war_lowrank COST 4 ARGUMENTS "${arguments}")
+  sql_part(row_aggregate.sql.in NAME war_lowrank_sketch STEPS war_lowrank FINAL war_lowrank_final
+    ARGUMENTS "${arguments}" COMMENT "a sketch of a matrix")
+
+  set(arguments "index integer[], value \"any\", shape integer[], r bigint${options}")
+  sql_part(row_steps.sql.in STEPS war_tensor COST 10 ARGUMENTS "${arguments}")
+  sql_part(row_aggregate.sql.in NAME war_tensor_sketch STEPS war_tensor FINAL war_tensor_final
+    ARGUMENTS "${arguments}" COMMENT "a sketch of a tensor")
+endforeach()

@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "math/field_x86.h"
+#include "support/host.h"
 #include "support/integers.h"
 
 namespace war {
@@ -196,6 +197,13 @@ class WordSum {
   UInt128 high_ = 0;
   UInt128 low_ = 0;
 };
+
+// A syndrome is a list of lanes of elements.
+using Lanes = Vector<Vector<Fp>>;
+
+bool all_zero(std::span<const Fp> elements);
+// The two are equally long.
+Fp dot(std::span<const Fp> a, std::span<const Fp> b);
 
 // Inverts every element for the price of one inversion. None may be zero.
 void invert_all(std::span<Fp> elements);

@@ -5,7 +5,9 @@
 
 namespace war {
 
-void require_flint_memory(size_t bytes) {
+void require_flint_numbers(size_t count, size_t bits) {
+  // Twice the limbs and their headers, and room for temporaries and FLINT's pool of integers.
+  const size_t bytes = 2 * count * (bits / 8 + 64) + (size_t{4} << 20);
   // Volatile, or the compiler would drop the allocation.
   void* volatile probe = std::malloc(bytes);
   if (probe == nullptr) throw std::bad_alloc();
@@ -15,6 +17,13 @@ void require_flint_memory(size_t bytes) {
 BigInteger::BigInteger(Int128 value) {
   const auto bits = static_cast<UInt128>(value);
   fmpz_set_signed_uiui(&value_, high_word(bits), low_word(bits));
+}
+
+std::string BigInteger::text() const {
+  std::string digits(fmpz_sizeinbase(&value_, 10) + 2, '\0');
+  fmpz_get_str(digits.data(), 10, &value_);
+  digits.resize(digits.find('\0'));
+  return digits;
 }
 
 Fp to_field(const fmpz* value) {

@@ -7,24 +7,31 @@
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 
+#include <string>
+
 #include "math/polynomial.h"
 
 namespace war {
 
-// FLINT aborts the process when an allocation fails. Call this first with a bound on what it will
-// need: it throws std::bad_alloc unless that much is free now.
-void require_flint_memory(size_t bytes);
+// FLINT aborts the process when an allocation fails. Call this first with a bound on the integers
+// that it will hold: it throws std::bad_alloc unless there is ample room for them now.
+void require_flint_numbers(size_t count, size_t bits);
 
 class BigInteger {
  public:
   BigInteger() = default;
   explicit BigInteger(Int128 value);
-  BigInteger(const BigInteger&) = delete;
-  BigInteger& operator=(const BigInteger&) = delete;
+  BigInteger(const BigInteger& other) { fmpz_set(&value_, other.get()); }
+  BigInteger(BigInteger&& other) noexcept { fmpz_swap(&value_, other.get()); }
+  BigInteger& operator=(BigInteger other) noexcept {
+    fmpz_swap(&value_, other.get());
+    return *this;
+  }
   ~BigInteger() { fmpz_clear(&value_); }
 
   fmpz* get() { return &value_; }
   const fmpz* get() const { return &value_; }
+  std::string text() const;
 
  private:
   fmpz value_ = 0;

@@ -11,7 +11,6 @@ namespace {
 // Up to this degree FLINT's root finder is brief enough to run without a chance to cancel. Above
 // it, a round in which every root collides has a chance below 2^-70, so more rounds will do.
 constexpr size_t kFlintDegree = 64;
-constexpr size_t kFlintBytes = size_t{8} << 20;
 
 // The shift depends on the whole polynomial, so no one can choose roots that collide under it.
 Fp shift_for(PolynomialView locator, uint64_t round) {
@@ -42,7 +41,7 @@ bool splits(PolynomialView locator) {
 }
 
 Vector<Fp> flint_roots(PolynomialView f) {
-  require_flint_memory(kFlintBytes);
+  require_flint_numbers(4 * f.size() * f.size(), 300);
   return FlintPolynomial(f).roots();
 }
 

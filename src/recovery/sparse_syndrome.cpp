@@ -11,21 +11,20 @@ namespace war {
 namespace {
 
 constexpr size_t kMinRunLength = 32;
-static_assert(DenseSums::kSpanLength == ThinSums::kSpanLength);
 
 }  // namespace
 
 SparseSyndromeUpdate::SparseSyndromeUpdate(std::span<Fp> sums)
     : sums_(sums),
       run_length_(std::max(kMinRunLength, std::bit_ceil(sums.size()))),
-      span_length_(std::max(ThinSums::kSpanLength, run_length_)),
+      span_length_(std::max(DenseSums::kSpanLength, run_length_)),
       use_lanes_(sums.size() <= DenseSums::kRunLength && DenseSums::available()),
       dense_cost_(use_lanes_ ? 2 * span_length_ : span_length_ * exact_log2(run_length_) / 2),
       scattered_cost_(scattered_point_cost(sums.size())),
       thin_cost_(2 + sums.size() / 8) {}
 
 bool SparseSyndromeUpdate::is_thin(const Term& term) const {
-  return span_length_ == ThinSums::kSpanLength && thin_cost_ < scattered_cost_ &&
+  return span_length_ == DenseSums::kSpanLength && thin_cost_ < scattered_cost_ &&
          fits_int64(term.value);
 }
 
@@ -102,7 +101,7 @@ void SparseSyndromeUpdate::sum_dense_span() {
   if (use_lanes_) dense_lanes_->finish(span_sums_);
   for (size_t run = 0; run < dense_values_.size() / run_length_; ++run) {
     const std::span<Fp> values(&dense_values_[run * run_length_], run_length_);
-    if (std::all_of(values.begin(), values.end(), [](Fp v) { return v.is_zero(); })) continue;
+    if (all_zero(values)) continue;
     ntt_power_sums(values, run);
     for (size_t j = 0; j < sums_.size(); ++j) span_sums_[j] += values[j];
   }
@@ -111,7 +110,8 @@ void SparseSyndromeUpdate::sum_dense_span() {
 
 void SparseSyndromeUpdate::sum_thin_span() {
   span_sums_.assign(sums_.size(), Fp());
-  ThinSums thin(span_sums_);
+  static const RootTable roots(exact_log2(DenseSums::kSpanLength));
+  ThinSums thin(roots, span_sums_);
   for (const Term& term : staged_) {
     if (is_thin(term)) {
       thin.add(static_cast<uint64_t>(term.index) - span_start_, static_cast<int64_t>(term.value));

@@ -14,19 +14,21 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Eight sums at a time stay in registers. `roots` has four 32-bit limbs for each power of zeta, and
-// `out` gets four 64-bit sums for each of the sums from `first` on.
-void sum_limbs(std::span<const ThinSums::Digit> digits, const uint32_t* roots, uint32_t first,
+// Eight sums at a time stay in registers. `out` gets four 64-bit sums for each of the sums from
+// `first` on.
+void sum_limbs(std::span<const ThinSums::Digit> digits, const RootTable& table, uint32_t first,
                uint64_t* out) {
   const hn::CappedTag<uint64_t, 4> longs;
   const hn::Rebind<uint32_t, decltype(longs)> limbs;
   using Sum = hn::Vec<decltype(longs)>;
+  const auto* roots = reinterpret_cast<const uint32_t*>(table.limbs.data());
+  const size_t mask = 4 * table.limbs.size() - 1;
   for (size_t limb = 0; limb < 4; limb += hn::Lanes(longs)) {
     Sum s0 = hn::Zero(longs), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
     for (const ThinSums::Digit& digit : digits) {
       size_t at = 4 * (digit.exponent + digit.step * first);
       const auto add_next = [&](Sum& sum) HWY_ATTR {
-        const auto root = hn::LoadU(limbs, roots + limb + at % (4 * ThinSums::kSpanLength));
+        const auto root = hn::LoadU(limbs, roots + limb + (at & mask));
 #if HWY_TARGET == HWY_SCALAR
         sum = hn::Add(sum, hn::MulEven(root, hn::Set(limbs, digit.magnitude)));
 #else
@@ -62,41 +64,21 @@ namespace {
 
 constexpr size_t kSumsAtOnce = 8;
 
-struct RootTable {
-  // The representation of zeta^i, in four limbs.
-  alignas(64) std::array<uint32_t, 4 * ThinSums::kSpanLength> limbs{};
-  // alpha(t) = zeta^exponent[t].
-  std::array<uint16_t, ThinSums::kSpanLength> exponent{};
-
-  RootTable() {
-    const Fp zeta = point_of(ThinSums::kSpanLength / 2);
-    Fp power = Fp::one();
-    for (size_t i = 0; i < ThinSums::kSpanLength; ++i, power *= zeta) {
-      for (size_t limb = 0; limb < 4; ++limb) {
-        limbs[4 * i + limb] = static_cast<uint32_t>(power.representation() >> (32 * limb));
-      }
-      exponent[i] = static_cast<uint16_t>(reverse_bits(i, ThinSums::kSpanLog2));
-    }
-  }
-};
-
-const RootTable& root_table() {
-  static const RootTable table;
-  return table;
-}
-
 }  // namespace
 
-void ThinSums::add(size_t offset, int64_t value) {
-  const uint32_t step = root_table().exponent[offset];
-  // A negative term starts half a turn round.
-  const uint32_t exponent = value < 0 ? kSpanLength / 2 : 0;
-  uint64_t rest = low_word(magnitude(value));
-  for (size_t place = 0; rest != 0; ++place, rest >>= kDigitBits) {
-    Group& group = groups_[place];
-    group.digits[group.count++] = {static_cast<uint32_t>(rest % (1U << kDigitBits)), exponent,
-                                   step};
-    if (group.count == kGroupTerms) flush(place);
+RootTable::RootTable(unsigned log2) {
+  const size_t order = size_t{1} << log2;
+  limbs.reserve(order);
+  exponent.reserve(order);
+  const Fp zeta = point_of(order / 2);
+  Fp power = Fp::one();
+  for (size_t i = 0; i < order; ++i, power *= zeta) {
+    const auto limb = [&](int place) {
+      return static_cast<uint32_t>(power.representation() >> (32 * place));
+    };
+    limbs.push_back({limb(0), limb(1), limb(2), limb(3)});
+    exponent.push_back(static_cast<uint32_t>(reverse_bits(i, log2)));
+    if (i % 65536 == 65535) poll();
   }
 }
 
@@ -108,17 +90,17 @@ void ThinSums::finish() {
 
 void ThinSums::flush(size_t place) {
   Group& group = groups_[place];
-  const Fp place_value = Fp::of(Int128{1} << (kDigitBits * place));
+  static constexpr std::array kPlaceValues{Fp::one(), Fp::of(1 << kDigitBits),
+                                           Fp::of(Int128{1} << (2 * kDigitBits))};
   std::array<uint64_t, 4 * kSumsAtOnce> limbs{};
   for (size_t first = 0; first < sums_.size(); first += kSumsAtOnce) {
     HWY_DYNAMIC_DISPATCH(sum_limbs)
-    ({group.digits.data(), group.count}, root_table().limbs.data(), static_cast<uint32_t>(first),
-     limbs.data());
+    ({group.digits.data(), group.count}, roots_, static_cast<uint32_t>(first), limbs.data());
     for (size_t j = 0; j < kSumsAtOnce && first + j < sums_.size(); ++j) {
       const uint64_t* limb = &limbs[4 * j];
       const Fp sum = WordSum(limb[0] + (UInt128{limb[1]} << 32), limb[2] + (UInt128{limb[3]} << 32))
                          .over_radix();
-      sums_[first + j] += place == 0 ? sum : sum * place_value;
+      sums_[first + j] += place == 0 ? sum : sum * kPlaceValues[place];
     }
   }
   group.count = 0;

@@ -27,10 +27,6 @@ class BothParts final : public TermSink {
   std::unique_ptr<TermSink> digest_;
 };
 
-bool all_zero(const Vector<Fp>& lane) {
-  return std::all_of(lane.begin(), lane.end(), [](Fp element) { return element.is_zero(); });
-}
-
 Vector<Fp> read_lane(ByteReader& in, size_t length) {
   const uint8_t* from = in.take(length * kElementBytes).data();
   Vector<Fp> lane(length);
@@ -75,10 +71,8 @@ void Compact::multiply(Int128 factor) {
 }
 
 void Compact::truncate(const Parameters& parameters) {
+  resize_syndrome(lanes_, parameters_, parameters);
   parameters_ = parameters;
-  const SyndromeShape shape = syndrome_shape(parameters);
-  lanes_.resize(shape.lanes);
-  for (size_t lane = 0; lane < lanes_.size(); ++lane) lanes_[lane].resize(shape.length(lane));
 }
 
 bool Compact::is_zero() const {

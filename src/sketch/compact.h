@@ -17,7 +17,7 @@ class Compact : public Hosted {
   // Updates both parts, which are left alone until the sink has finished.
   std::unique_ptr<TermSink> update();
 
-  // `other` has at least this capacity.
+  // `other` has the same parameters.
   void add(const Compact& other);
   void multiply(Int128 factor);
   // Keeps what a sketch of this smaller capacity would hold.

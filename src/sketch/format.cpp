@@ -34,6 +34,9 @@ void write_parameters(const Parameters& parameters, ByteWriter& out) {
   out.put<uint8_t>(parameters.hash.builtin() ? 0 : 1);
   if (!parameters.hash.builtin()) out.put_bytes(parameters.hash.key);
   out.put<uint32_t>(parameters.capacity);
+  if (!has_shape(parameters.kind)) return;
+  out.put<uint8_t>(parameters.shape.order);
+  for (const uint32_t size : parameters.shape.modes()) out.put<uint32_t>(size);
 }
 
 Parameters read_parameters(ByteReader& in, Kind kind) {
@@ -46,6 +49,12 @@ Parameters read_parameters(ByteReader& in, Kind kind) {
     in.require(!parameters.hash.builtin(), "Its hash key's digest is zero.");
   }
   parameters.capacity = in.get<uint32_t>();
+  if (has_shape(kind)) {
+    parameters.shape.order = in.get<uint8_t>();
+    in.require(parameters.shape.order <= kMaxOrder, "Its shape has too many modes.");
+    for (size_t mode = 0; mode < parameters.shape.order; ++mode)
+      parameters.shape.sizes[mode] = in.get<uint32_t>();
+  }
   try {
     validate(parameters);
   } catch (const Error& error) {
@@ -112,6 +121,9 @@ void read_body(ByteReader& in, Form form, Sketch& sketch) {
   sketch.null_total = in.get<Int128>();
   const UInt128 null_cost = sketch.parameters.budget().cost(0, sketch.null_total);
   in.require(null_cost <= sketch.tally.cost, "Its NULL key costs more than its rows did.");
+  in.require(
+      !has_shape(sketch.parameters.kind) || (form == Form::kCompact && sketch.null_total == 0),
+      "A matrix or tensor is always compact and has no NULL key.");
   if (form == Form::kExplicit) {
     sketch.entries = read_entries(in, sketch, sketch.tally.cost - null_cost);
     return;
@@ -142,7 +154,7 @@ Bytes encode(const Sketch& sketch) {
 
 Sketch decode(ByteView bytes, Kind kind) {
   ByteReader in = kEnvelope.open(bytes);
-  const Kind stored = get_code(in, "kind", Kind::kSparse, Kind::kSparse);
+  const Kind stored = get_code(in, "kind", Kind::kSparse, Kind::kTensor);
   if (stored != kind) {
     in.reject(concat("It is a ", name_of(stored), " sketch, not a ", name_of(kind), " sketch."));
   }

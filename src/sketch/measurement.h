@@ -1,4 +1,4 @@
-// Which syndrome each kind of sketch keeps. A syndrome is a list of lanes of field elements.
+// Which syndrome each kind of sketch keeps.
 #pragma once
 
 #include <memory>
@@ -9,9 +9,6 @@
 
 namespace war {
 
-using Lanes = Vector<Vector<Fp>>;
-
-// A smaller capacity has a prefix of the lanes, and a prefix of each lane.
 struct SyndromeShape {
   size_t lanes;
   size_t first_length;
@@ -21,6 +18,9 @@ struct SyndromeShape {
 };
 
 SyndromeShape syndrome_shape(const Parameters& parameters);
+
+// Keeps what the smaller capacity `to` would hold. Missing lanes start at zero.
+void resize_syndrome(Lanes& lanes, const Parameters& from, const Parameters& to);
 
 std::unique_ptr<TermSink> update_syndrome(const Parameters& parameters, Lanes& lanes);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sketch/shape_limits.h"
+
 namespace war {
 namespace {
 
@@ -19,23 +21,29 @@ void require_same(std::string_view what, std::string_view left, std::string_view
 
 }  // namespace
 
-std::string_view name_of(Kind /*kind*/) { return "sparse"; }
+std::string_view name_of(Kind kind) {
+  constexpr std::array<std::string_view, 3> kNames{"sparse", "lowrank", "tensor"};
+  return kNames.at(static_cast<size_t>(kind) - 1);
+}
 
 std::string_view name_of(KeyType /*key_type*/) { return "integer"; }
 
-uint32_t checked_capacity(Kind /*kind*/, int64_t capacity) {
-  if (capacity < 1) {
-    throw Error(ErrorCode::kBadParameter, concat("k must be at least 1, not ", capacity));
-  }
-  if (capacity > kMaxSparseCapacity) {
-    throw Error(ErrorCode::kTooLarge,
-                concat("k must be at most ", kMaxSparseCapacity, ", not ", capacity));
-  }
+uint32_t checked_capacity(Kind kind, int64_t capacity) {
+  const char* name = has_shape(kind) ? "r" : "k";
+  const uint32_t most = has_shape(kind) ? kMaxRank : kMaxSparseCapacity;
+  if (capacity < 1)
+    throw Error(ErrorCode::kBadParameter, concat(name, " must be at least 1, not ", capacity));
+  if (capacity > most)
+    throw Error(ErrorCode::kTooLarge, concat(name, " must be at most ", most, ", not ", capacity));
   return static_cast<uint32_t>(capacity);
 }
 
 void validate(const Parameters& parameters) {
   checked_capacity(parameters.kind, parameters.capacity);
+  if (parameters.kind == Kind::kLowRank && parameters.shape.order != 2) {
+    throw Error(ErrorCode::kBadParameter, "a matrix must have two modes");
+  }
+  if (has_shape(parameters.kind)) validate_shape(parameters.shape, parameters.capacity);
 }
 
 Parameters combined(const Parameters& left, const Parameters& right) {
@@ -45,6 +53,7 @@ Parameters combined(const Parameters& left, const Parameters& right) {
   require_same("key type", name_of(left.key_type), name_of(right.key_type));
   require_same("scheme", info(left.hash.scheme).name, info(right.hash.scheme).name);
   require_same("hash key", key_label(left.hash), key_label(right.hash));
+  require_same("shape", shape_text(left.shape), shape_text(right.shape));
   Parameters result = left;
   result.capacity = std::min(left.capacity, right.capacity);
   return result;

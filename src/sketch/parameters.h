@@ -4,24 +4,31 @@
 #include <string_view>
 
 #include "digest/scheme.h"
+#include "recovery/fold.h"
 
 namespace war {
 
 // The values of both are stored.
-enum class Kind : uint8_t { kSparse = 1 };
+enum class Kind : uint8_t { kSparse = 1, kLowRank = 2, kTensor = 3 };
 enum class KeyType : uint8_t { kInteger = 1 };
 
 std::string_view name_of(Kind kind);
 std::string_view name_of(KeyType key_type);
 
+constexpr bool has_shape(Kind kind) { return kind == Kind::kLowRank || kind == Kind::kTensor; }
+
 inline constexpr uint32_t kMaxSparseCapacity = 1'000'000;
+inline constexpr uint32_t kMaxRank = 256;
+// A sketch's text form, twice as long, must stay well within PostgreSQL's 1 GB.
+inline constexpr size_t kMaxSyndromeBytes = size_t{256} << 20;
 
 struct Parameters {
   Kind kind = Kind::kSparse;
   KeyType key_type = KeyType::kInteger;
   HashSpec hash;
-  // k. Zero marks the empty sketch, which has a kind and no other parameter.
+  // k or r. Zero marks the empty sketch, which has a kind and no other parameter.
   uint32_t capacity = 0;
+  Shape shape;
 
   const Budget& budget() const { return info(hash.scheme).budget; }
   friend bool operator==(const Parameters&, const Parameters&) = default;

@@ -66,13 +66,13 @@ void Sketch::retract(Sketch other) {
 
 void Sketch::add_vector(Sketch other) {
   null_total += other.null_total;
+  if (other.compact) other.compact->truncate(parameters);
   if (compact && other.compact) {
     compact->add(*other.compact);
   } else if (compact) {
     absorb(*compact, other.entries);
   } else if (other.compact) {
     compact = std::move(other.compact);
-    compact->truncate(parameters);
     absorb(*compact, entries);
     entries = Entries();
   } else {

@@ -29,6 +29,13 @@ class Verifier {
     return Verified<Entries>(sketch.entries);
   }
 
+  // So is the empty sketch, whose answer has nothing in it.
+  template <class Answer>
+  static std::optional<Verified<Answer>> of_empty(const Sketch& sketch) {
+    if (sketch.form() != Form::kEmpty) return std::nullopt;
+    return Verified<Answer>(Answer());
+  }
+
   // `sketch` is compact.
   explicit Verifier(const Sketch& sketch);
 

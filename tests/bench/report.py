@@ -8,11 +8,12 @@ from pathlib import Path
 
 from chart import draw
 from results import Result, table
-from suites import kernels, sparse
+from suites import kernels, lowrank, sparse
 
 SUITES: dict[str, Callable[[], Iterator[Result]]] = {
     "sparse": sparse.run,
     "kernels": kernels.run,
+    "lowrank": lowrank.run,
 }
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 

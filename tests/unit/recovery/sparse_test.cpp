@@ -84,7 +84,8 @@ TEST(ThinSums, AgreeWithSchoolbookOnEveryCpuPath) {
   for (const CpuPath& path : cpu_paths()) {
     const ForcedCpuPath forced(path);
     Polynomial sums(203);
-    ThinSums thin(sums);
+    const RootTable roots(12);
+    ThinSums thin(roots, sums);
     for (const Term& term : terms)
       thin.add(static_cast<size_t>(term.index), static_cast<int64_t>(term.value));
     thin.finish();

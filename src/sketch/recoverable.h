@@ -1,0 +1,21 @@
+// The one question that every kind of sketch answers in the same way.
+#pragma once
+
+#include "sketch/sparse_recovery.h"
+#include "sketch/tensor_recovery.h"
+
+namespace war {
+
+inline bool is_recoverable(const Sketch& sketch) {
+  switch (sketch.parameters.kind) {
+    case Kind::kSparse:
+      return recover_sparse(sketch).has_value();
+    case Kind::kLowRank:
+      return recover_matrix(sketch).has_value();
+    case Kind::kTensor:
+      return recover_tensor(sketch).has_value();
+  }
+  return false;
+}
+
+}  // namespace war
