@@ -32,7 +32,7 @@ target_include_directories(war PUBLIC src)
 target_include_directories(war SYSTEM PUBLIC ${FLINT_INCLUDE_DIR})
 target_link_libraries(war PUBLIC OpenSSL::Crypto hwy::hwy ${FLINT_LIBRARY} ${GMP_LIBRARY})
 # Every instruction set that the compiler knows, the portable one included; never -march=native.
-target_compile_definitions(war PRIVATE HWY_COMPILE_ALL_ATTAINABLE)
+target_compile_definitions(war PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_WANT_AVX3_DL)
 
 # The extension.
 foreach(directory includedir-server pkglibdir sharedir bindir)

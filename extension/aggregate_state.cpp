@@ -1,5 +1,6 @@
 #include "aggregate_state.h"
 
+#include "notice.h"
 #include "sketch/format.h"
 
 namespace war::pg {
@@ -31,13 +32,15 @@ Datum combine_states(FunctionCallInfo fcinfo, bool same_settings) {
   return PointerGetDatum(state);
 }
 
-// The state's kind and whether it is always compact, then its sketch.
+// The state's kind, whether it is always compact, whether to give the notice, and its sketch.
 Datum serialize_state(FunctionCallInfo fcinfo) {
   AggregateState& state = *AggregateState::argument(fcinfo, 0);
+  const Bytes sketch = encode(sketch_of(state));
   ByteWriter out;
   out.put<uint8_t>(static_cast<uint8_t>(state.builder.parameters().kind));
   out.put<uint8_t>(state.builder.always_compact() ? 1 : 0);
-  out.put_bytes(encode(sketch_of(state)));
+  out.put<uint8_t>(worker_saw_scattered_keys() ? 1 : 0);
+  out.put_bytes(sketch);
   return varlena_datum(out.view());
 }
 
@@ -45,6 +48,7 @@ Datum deserialize_state(FunctionCallInfo fcinfo) {
   ByteReader in(payload(PG_GETARG_DATUM(0)), "aggregate state");
   const auto kind = static_cast<Kind>(in.get<uint8_t>());
   const bool always_compact = in.get<uint8_t>() != 0;
+  if (in.get<uint8_t>() != 0) notice_scattered_keys();
   return PointerGetDatum(
       new_state(decode(in.take(in.remaining()), kind), always_compact, Step::kAdd));
 }

@@ -34,6 +34,10 @@ int sqlstate(ErrorCode code) {
       return ERRCODE_PROGRAM_LIMIT_EXCEEDED;
     case ErrorCode::kMissingHashKey:
       return ERRCODE_UNDEFINED_OBJECT;
+    case ErrorCode::kDamagedHashKey:
+      return ERRCODE_DATA_CORRUPTED;
+    case ErrorCode::kDuplicateHashKey:
+      return ERRCODE_DUPLICATE_OBJECT;
     case ErrorCode::kInternal:
       break;
   }

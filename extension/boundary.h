@@ -60,6 +60,29 @@ class InContext {
   MemoryContext previous_;
 };
 
+// A current memory context that is deleted, with all that is in it, at the end of the scope.
+class ScratchContext {
+ public:
+  ScratchContext()
+      : context_(server([] {
+          return AllocSetContextCreate(CurrentMemoryContext, "pg_war scratch",
+                                       ALLOCSET_DEFAULT_SIZES);
+        })),
+        parent_(MemoryContextSwitchTo(context_)) {}
+  ScratchContext(const ScratchContext&) = delete;
+  ScratchContext& operator=(const ScratchContext&) = delete;
+  ~ScratchContext() {
+    MemoryContextSwitchTo(parent_);
+    MemoryContextDelete(context_);
+  }
+
+  MemoryContext parent() const { return parent_; }
+
+ private:
+  MemoryContext context_;
+  MemoryContext parent_;
+};
+
 }  // namespace war::pg
 
 // Exports `symbol` to SQL. The other arguments are a Datum expression in `fcinfo`.

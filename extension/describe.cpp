@@ -1,5 +1,6 @@
 #include "describe.h"
 
+#include "key_store.h"
 #include "sketch/format.h"
 
 namespace war::pg {
@@ -61,8 +62,15 @@ Datum describe(ByteView stored, Kind kind) {
   const SchemeInfo& scheme = info(parameters.hash.scheme);
   json.add_text("key_type", name_of(parameters.key_type));
   json.add_text("scheme", scheme.name);
-  json.add_text("hash_key", parameters.hash.builtin() ? "builtin" : to_hex(parameters.hash.key));
-  json.add_text("assumption", scheme.assumption);
+  if (parameters.hash.builtin()) {
+    json.add_text("hash_key", kBuiltinKeyName);
+  } else {
+    json.add_text("hash_key", name_of_key(parameters.hash).value_or(to_hex(parameters.hash.key)));
+    json.add_text("hash_key_id", to_hex(parameters.hash.key));
+  }
+  if (is_sis(scheme.scheme))
+    json.add_json("counts", scheme.scheme == Scheme::kSisCounts ? "true" : "false");
+  json.add_text("assumption", assumption(parameters.hash));
   json.add_number("capacity", parameters.capacity);
   if (has_shape(kind)) {
     std::string bounds;

@@ -1,5 +1,7 @@
 // Makes PostgreSQL the library's host.
 #include "boundary.h"
+#include "key_store.h"
+#include "notice.h"
 #include "support/host.h"
 
 namespace war::pg {
@@ -34,6 +36,8 @@ PGDLLEXPORT void _PG_init() {
   war::host() = {.allocate = war::pg::allocate_in_context,
                  .release = pfree,
                  .poll = war::pg::check_for_interrupts,
-                 .buffer_may_grow = war::pg::context_has_room};
+                 .buffer_may_grow = war::pg::context_has_room,
+                 .notice_scattered_keys = war::pg::notice_scattered_keys};
+  war::key_store() = war::pg::table_key_store();
 }
 }

@@ -1,5 +1,8 @@
 #include "options.h"
 
+#include "key_store.h"
+#include "numbers.h"
+
 namespace war::pg {
 namespace {
 
@@ -40,13 +43,33 @@ Options::Options(FunctionCallInfo fcinfo, int argument,
   }
 }
 
-std::optional<std::string> Options::text(std::string_view name) const {
+const JsonbValue* Options::find(std::string_view name, jbvType type, const char* expected) const {
   const auto found = values_.find(name);
-  if (found == values_.end()) return std::nullopt;
-  if (found->second.type != jbvString) {
-    throw Error(ErrorCode::kBadParameter, concat("option \"", name, "\" must be a string"));
+  if (found == values_.end()) return nullptr;
+  if (found->second.type != type) {
+    throw Error(ErrorCode::kBadParameter, concat("option \"", name, "\" must be ", expected));
   }
-  return string_of(found->second);
+  return &found->second;
+}
+
+std::optional<std::string> Options::text(std::string_view name) const {
+  const JsonbValue* value = find(name, jbvString, "a string");
+  return value != nullptr ? std::optional(string_of(*value)) : std::nullopt;
+}
+
+std::optional<bool> Options::boolean(std::string_view name) const {
+  const JsonbValue* value = find(name, jbvBool, "true or false");
+  return value != nullptr ? std::optional(value->val.boolean) : std::nullopt;
+}
+
+std::optional<int64_t> Options::integer(std::string_view name) const {
+  const JsonbValue* value = find(name, jbvNumeric, "a number");
+  if (value == nullptr) return std::nullopt;
+  const Weight number = numeric_weight(NumericGetDatum(value->val.numeric));
+  if (number.scale != 0 || !fits_int64(number.units)) {
+    throw Error(ErrorCode::kBadParameter, concat("option \"", name, "\" must be an integer"));
+  }
+  return static_cast<int64_t>(number.units);
 }
 
 std::optional<std::string> Options::choice(std::string_view name,
@@ -59,13 +82,32 @@ std::optional<std::string> Options::choice(std::string_view name,
   return value;
 }
 
-Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument) {
-  const Options options(fcinfo, options_argument, {"scheme", "form"});
+std::optional<Scheme> Options::scheme() const {
   std::vector<std::string_view> names;
-  for (const SchemeInfo& scheme : schemes()) names.push_back(scheme.name);
-  if (const auto name = options.choice("scheme", names)) {
-    parameters.hash.scheme = scheme_named(*name).value();
+  for (const SchemeInfo& scheme : schemes()) {
+    if (scheme_named(scheme.name) == scheme.scheme) names.push_back(scheme.name);
   }
+  const std::optional<std::string> name = choice("scheme", names);
+  return name ? scheme_named(*name) : std::nullopt;
+}
+
+Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument,
+                       bool counted) {
+  const Options options(fcinfo, options_argument, {"scheme", "hash_key", "form", "counts"});
+  const std::optional<Scheme> scheme = options.scheme();
+  HashSpec& hash = parameters.hash;
+  hash.scheme =
+      scheme.value_or(parameters.key_type == KeyType::kInteger ? Scheme::kRlwe : Scheme::kSis);
+  if (const auto name = options.text("hash_key"); name && *name != kBuiltinKeyName) {
+    hash = key_named(*name);
+    if (scheme && scheme != hash.scheme) {
+      throw Error(ErrorCode::kBadParameter,
+                  concat("hash key \"", *name, "\" is for scheme \"", info(hash.scheme).name,
+                         "\", not \"", info(*scheme).name, "\""));
+    }
+  }
+  if (options.boolean("counts").value_or(counted) && is_sis(hash.scheme))
+    hash.scheme = Scheme::kSisCounts;
   constexpr std::array<std::string_view, 2> kForms{"auto", "compact"};
   validate(parameters);
   return {parameters, options.choice("form", kForms) == "compact"};

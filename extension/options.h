@@ -18,8 +18,14 @@ class Options {
   std::optional<std::string> text(std::string_view name) const;
   std::optional<std::string> choice(std::string_view name,
                                     std::span<const std::string_view> choices) const;
+  std::optional<bool> boolean(std::string_view name) const;
+  std::optional<int64_t> integer(std::string_view name) const;
+  std::optional<Scheme> scheme() const;
 
  private:
+  // Null if the option is absent.
+  const JsonbValue* find(std::string_view name, jbvType type, const char* expected) const;
+
   std::map<std::string, JsonbValue, std::less<>> values_;
 };
 
@@ -31,7 +37,8 @@ struct Settings {
   friend bool operator==(const Settings&, const Settings&) = default;
 };
 
-// Completes `parameters` from a sketch's options.
-Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument);
+// Completes `parameters` from a sketch's options. `counted` says that every row has weight 1.
+Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument,
+                       bool counted = false);
 
 }  // namespace war::pg

@@ -11,8 +11,14 @@
 extern "C" {
 #include <postgres.h>
 // The rest need postgres.h.
+#include <access/genam.h>
 #include <access/htup_details.h>
+#include <access/parallel.h>
+#include <access/table.h>
+#include <access/xact.h>
+#include <catalog/pg_extension.h>
 #include <catalog/pg_type.h>
+#include <executor/spi.h>
 #include <fmgr.h>
 #include <funcapi.h>
 #include <libpq/pqformat.h>
@@ -20,6 +26,7 @@ extern "C" {
 #include <miscadmin.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
+#include <utils/fmgroids.h>
 #include <utils/json.h>
 #include <utils/jsonb.h>
 #include <utils/lsyscache.h>

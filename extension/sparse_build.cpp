@@ -1,74 +1,89 @@
 // Making sparse sketches: the aggregate, war_add and war_sparse_empty.
-#include "numbers.h"
+#include "keys.h"
 #include "row_step.h"
 
 namespace war::pg {
 namespace {
 
-Settings sparse_settings(FunctionCallInfo fcinfo, int capacity_argument) {
+Settings sparse_settings(FunctionCallInfo fcinfo, KeyType key_type, int k, bool counted) {
   Parameters parameters;
-  parameters.capacity =
-      checked_capacity(Kind::kSparse, DatumGetInt64(required(fcinfo, capacity_argument, "k")));
-  return read_settings(parameters, fcinfo, capacity_argument + 1);
+  parameters.key_type = key_type;
+  parameters.capacity = checked_capacity(Kind::kSparse, DatumGetInt64(required(fcinfo, k, "k")));
+  return read_settings(parameters, fcinfo, k + 1, counted);
+}
+
+// The aggregate and war_add both have the key and the weight here.
+constexpr int kKey = 1;
+constexpr int kWeight = 2;
+
+KeyCodec key_codec(FunctionCallInfo fcinfo) {
+  if (const std::optional<KeyCodec> codec = KeyCodec::of(fcinfo, kKey)) return *codec;
+  throw Error(ErrorCode::kWrongType,
+              concat("the key must have an integer type, uuid, text or bytea, not ",
+                     type_name(argument_type(fcinfo, kKey))));
+}
+
+Update row_update(FunctionCallInfo fcinfo, const KeyCodec& keys, Weight weight) {
+  if (PG_ARGISNULL(kKey)) return {std::nullopt, weight};
+  if (keys.key_type() != KeyType::kInteger) return {0, weight, keys.bytes(PG_GETARG_DATUM(kKey))};
+  return {to_integer(PG_GETARG_DATUM(kKey), keys.number_type()), weight};
 }
 
 // (state, key, k) or (state, key, weight, k [, options]).
 class SparseReader {
  public:
-  explicit SparseReader(FunctionCallInfo fcinfo) : key_type_(integer_type(fcinfo, kKey, "key")) {
+  explicit SparseReader(FunctionCallInfo fcinfo) : keys_(key_codec(fcinfo)) {
     if (first_constant(fcinfo) > kWeight) weight_type_ = weight_type(fcinfo, kWeight, "weight");
   }
 
   static int first_constant(FunctionCallInfo fcinfo) { return PG_NARGS() == 3 ? 2 : 3; }
 
-  static Settings settings(FunctionCallInfo fcinfo) {
-    return sparse_settings(fcinfo, first_constant(fcinfo));
+  Settings settings(FunctionCallInfo fcinfo) const {
+    return sparse_settings(fcinfo, keys_.key_type(), first_constant(fcinfo), !weight_type_);
   }
 
   bool try_add(FunctionCallInfo fcinfo, Builder& builder) const {
     int64_t key = 0;
     int64_t weight = 1;
-    return read_integer(fcinfo->args[kKey], key_type_, key) &&
+    return read_integer(fcinfo->args[kKey], keys_.number_type(), key) &&
            (!weight_type_ || read_integer(fcinfo->args[kWeight], *weight_type_, weight)) &&
            builder.try_add(key, weight);
   }
 
   std::optional<Update> read(FunctionCallInfo fcinfo, const Parameters& /*parameters*/) const {
-    Update update{std::nullopt, {1, 0}};
-    if (weight_type_) {
-      if (PG_ARGISNULL(kWeight)) return std::nullopt;
-      update.weight = to_weight(PG_GETARG_DATUM(kWeight), *weight_type_);
-    }
-    if (!PG_ARGISNULL(kKey)) update.key = to_integer(PG_GETARG_DATUM(kKey), key_type_);
-    return update;
+    if (!weight_type_) return row_update(fcinfo, keys_, {1, 0});
+    if (PG_ARGISNULL(kWeight)) return std::nullopt;
+    return row_update(fcinfo, keys_, to_weight(PG_GETARG_DATUM(kWeight), *weight_type_));
   }
 
  private:
-  static constexpr int kKey = 1;
-  static constexpr int kWeight = 2;
-
-  NumberType key_type_;
+  KeyCodec keys_;
   std::optional<NumberType> weight_type_;
 };
 
 Datum add_row(FunctionCallInfo fcinfo) {
   Sketch sketch = sketch_argument(fcinfo, 0, Kind::kSparse);
-  if (PG_ARGISNULL(2)) return sketch_datum(sketch);
+  if (PG_ARGISNULL(kWeight)) return sketch_datum(sketch);
   if (sketch.form() == Form::kEmpty) {
     throw Error(ErrorCode::kBadParameter, "cannot add a row to the empty sketch",
                 "An aggregate over no rows never saw a value of k.",
                 "Add war_sparse_empty(k) to the sketch first.");
   }
-  Update update{std::nullopt, numeric_weight(PG_GETARG_DATUM(2))};
-  if (!PG_ARGISNULL(1)) update.key = PG_GETARG_INT64(1);
+  const KeyCodec keys = key_codec(fcinfo);
+  if (!PG_ARGISNULL(kKey) && keys.key_type() != sketch.parameters.key_type) {
+    throw Error(ErrorCode::kIncompatible,
+                concat("cannot add a key of type ", name_of(keys.key_type()),
+                       " to a sketch with key type ", name_of(sketch.parameters.key_type)),
+                {}, "Cast the key.");
+  }
   Builder builder(std::move(sketch));
-  builder.add(update);
+  builder.add(row_update(fcinfo, keys, numeric_weight(PG_GETARG_DATUM(kWeight))));
   builder.settle();
   return sketch_datum(builder.result());
 }
 
 Datum no_rows(FunctionCallInfo fcinfo) {
-  const Settings settings = sparse_settings(fcinfo, 0);
+  const Settings settings = sparse_settings(fcinfo, KeyType::kInteger, 0, false);
   return sketch_datum(Builder(Sketch::zero(settings.parameters), settings.always_compact).result());
 }
 

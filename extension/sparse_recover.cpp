@@ -1,6 +1,7 @@
 // Reading sparse sketches: war_recover, war_recover_agg and war_distinct.
 #include "aggregate_state.h"
-#include "numbers.h"
+#include "keys.h"
+#include "refusal.h"
 #include "results.h"
 #include "sketch/sparse_recovery.h"
 
@@ -11,18 +12,18 @@ using EntryRow = std::array<Column, 2>;
 
 // Calls `emit` with a maker of each row, in the order of ORDER BY key.
 template <class Emit>
-void for_each_entry(const Sketch& sketch, Emit emit) {
-  const std::optional<Verified<Entries>> entries = recover_sparse(sketch);
-  if (!entries) {
-    throw Error(ErrorCode::kNotRecoverable,
-                concat("more than ", sketch.parameters.capacity, " keys have a nonzero total"),
-                concat("The sketch summarises ", sketch.tally.rows,
-                       " rows with k = ", sketch.parameters.capacity, "."),
-                "Build the sketch again with a larger k.");
-  }
+void for_each_entry(FunctionCallInfo fcinfo, const Sketch& sketch, Emit emit) {
+  const ResultKeys keys(fcinfo, 1, sketch);
   const unsigned scale = sketch.tally.scale;
-  for (const Term& entry : **entries) {
-    emit([&] { return EntryRow{Int64GetDatum(entry.index), numeric_datum(entry.value, scale)}; });
+  const auto emit_entry = [&](auto key, Int128 total) {
+    emit([&] { return EntryRow{keys.datum(key), numeric_datum(total, scale)}; });
+  };
+  if (sketch.parameters.has_wide_keys()) {
+    const Verified<KeyedTerms> entries = or_refuse(recover_wide(sketch), sketch);
+    for (size_t i = 0; i < entries->size(); ++i) emit_entry(entries->key(i), entries->value(i));
+  } else {
+    const Verified<Entries> entries = or_refuse(recover_sparse(sketch), sketch);
+    for (const Term& entry : *entries) emit_entry(entry.index, entry.value);
   }
   if (sketch.null_total != 0) {
     emit([&] { return EntryRow{std::nullopt, numeric_datum(sketch.null_total, scale)}; });
@@ -32,7 +33,7 @@ void for_each_entry(const Sketch& sketch, Emit emit) {
 Datum recover_rows(FunctionCallInfo fcinfo) {
   const Sketch sketch = sketch_argument(fcinfo, 0, Kind::kSparse);
   ResultSet result(fcinfo);
-  for_each_entry(sketch, [&](auto make_row) { result.add(make_row); });
+  for_each_entry(fcinfo, sketch, [&](auto make_row) { result.add(make_row); });
   return 0;
 }
 
@@ -41,7 +42,7 @@ Datum recover_array(FunctionCallInfo fcinfo) {
       server([fcinfo] { return get_element_type(get_func_rettype(fcinfo->flinfo->fn_oid)); });
   TupleDesc type = server([element] { return lookup_rowtype_tupdesc_copy(element, -1); });
   Vector<Datum> rows;
-  for_each_entry(final_sketch(fcinfo, Kind::kSparse),
+  for_each_entry(fcinfo, final_sketch(fcinfo, Kind::kSparse),
                  [&](auto make_row) { rows.push_back(row_datum(type, make_row())); });
   return server([&] {
     return PointerGetDatum(construct_array(rows.data(), static_cast<int>(rows.size()), element, -1,

@@ -1,23 +1,11 @@
 // Reading matrix and tensor sketches: war_recover, war_rank and war_factors.
 #include "numbers.h"
+#include "refusal.h"
 #include "results.h"
-#include "sketch/shape_limits.h"
 #include "sketch/tensor_recovery.h"
 
 namespace war::pg {
 namespace {
-
-template <class Answer>
-Answer or_refuse(std::optional<Answer> answer, const Sketch& sketch) {
-  if (answer) return std::move(*answer);
-  const Parameters& parameters = sketch.parameters;
-  throw Error(ErrorCode::kNotRecoverable,
-              concat("the rank of the ", parameters.kind == Kind::kTensor ? "tensor" : "matrix",
-                     " is more than ", parameters.capacity),
-              concat("The sketch summarises ", sketch.tally.rows, " rows in shape ",
-                     shape_text(parameters.shape), " with r = ", parameters.capacity, "."),
-              "Build the sketch again with a larger r.");
-}
 
 // `make_row` gets a cell's index, as one datum for each mode, and its value.
 template <class MakeRow>

@@ -35,8 +35,8 @@ as_server() {
 
 remove_clusters() {
   local pid_file
-  for pid_file in "$SCRATCH"/*/postmaster.pid; do
-    [[ ! -e $pid_file ]] || stop_cluster "$(basename "${pid_file%/*}")" immediate || true
+  for pid_file in "$SCRATCH"/*/data/postmaster.pid; do
+    [[ ! -e $pid_file ]] || stop_cluster "$(basename "${pid_file%/data/*}")" immediate || true
   done
   rm -rf "$SCRATCH"
 }
@@ -64,9 +64,9 @@ stage_server() {
   chown "$SERVER_USER" "$SCRATCH"
 }
 
-# start_cluster NAME. Its socket is in its data directory, so its address is host=$SCRATCH/NAME.
+# start_cluster NAME. Its address is host=$SCRATCH/NAME.
 start_cluster() {
-  as_server "$SERVER_BIN/pg_ctl" start --silent --wait --pgdata="$SCRATCH/$1" \
+  as_server "$SERVER_BIN/pg_ctl" start --silent --wait --pgdata="$SCRATCH/$1/data" \
     --log="$SCRATCH/$1.log" --options="-k $SCRATCH/$1" || {
     cat "$SCRATCH/$1.log" >&2
     return 1
@@ -75,17 +75,24 @@ start_cluster() {
 
 # stop_cluster NAME [MODE]
 stop_cluster() {
-  as_server "$SERVER_BIN/pg_ctl" stop --silent --wait --pgdata="$SCRATCH/$1" --mode="${2:-fast}"
+  as_server "$SERVER_BIN/pg_ctl" stop --silent --wait --pgdata="$SCRATCH/$1/data" --mode="${2:-fast}"
 }
 
 # create_cluster NAME [SETTING...] makes a cluster and starts it.
 create_cluster() {
   local name=$1
   shift
-  as_server "$SERVER_BIN/initdb" --pgdata="$SCRATCH/$name" --username=postgres --auth=trust \
-    --encoding=UTF8 --locale=C --no-sync >/dev/null
-  printf '%s\n' "listen_addresses = ''" "fsync = off" "$@" >>"$SCRATCH/$name/postgresql.conf"
+  as_server "$SERVER_BIN/initdb" --pgdata="$SCRATCH/$name/data" --username=postgres \
+    --auth=trust --encoding=UTF8 --locale=C --no-sync >/dev/null
+  printf '%s\n' "listen_addresses = ''" "fsync = off" "$@" >>"$SCRATCH/$name/data/postgresql.conf"
   start_cluster "$name"
+}
+
+# create_standby NAME makes a streaming standby of the server at PGHOST, and starts it.
+create_standby() {
+  as_server "$SERVER_BIN/pg_basebackup" --pgdata="$SCRATCH/$1/data" --write-recovery-conf \
+    --checkpoint=fast --no-sync
+  start_cluster "$1"
 }
 
 # Runs SQL from arguments or standard input, prints bare values, and stops at an error.

@@ -1,9 +1,13 @@
 # The install script of version 1.0, in order.
 
 sql_part(state.sql)
+sql_part(hash_keys.sql)
 
 sql_part(sketch_type.sql.in TYPE war_sparse)
 sql_part(sparse.sql)
+foreach(key bigint uuid text bytea)
+  sql_part(sparse_add.sql.in KEY ${key})
+endforeach()
 # Keys and weights are "any": typed overloads would be ambiguous for smallint, integer and NULL.
 foreach(arguments
     [[key "any", k bigint]]

@@ -4,14 +4,15 @@ CREATE FUNCTION war_sparse_empty(k bigint, options jsonb DEFAULT '{}') RETURNS w
     AS 'MODULE_PATHNAME' LANGUAGE C STABLE PARALLEL SAFE COST 100;
 COMMENT ON FUNCTION war_sparse_empty(bigint, jsonb) IS 'an integer-key sketch of no rows';
 
-CREATE FUNCTION war_add(s war_sparse, key bigint, weight numeric) RETURNS war_sparse
-    AS 'MODULE_PATHNAME', 'war_sparse_add' LANGUAGE C STABLE PARALLEL SAFE COST 1000;
-COMMENT ON FUNCTION war_add(war_sparse, bigint, numeric) IS 'the sketch with one more row';
-
 CREATE FUNCTION war_recover(s war_sparse) RETURNS TABLE (key bigint, total numeric)
     AS 'MODULE_PATHNAME', 'war_sparse_recover' LANGUAGE C STABLE PARALLEL SAFE COST 10000 ROWS 100;
 COMMENT ON FUNCTION war_recover(war_sparse) IS
     'exactly the keys with a nonzero total, or error WR001 if there are more than k';
+
+CREATE FUNCTION war_recover(s war_sparse, key_type anyelement) RETURNS TABLE (key anyelement, total numeric)
+    AS 'MODULE_PATHNAME', 'war_sparse_recover' LANGUAGE C STABLE PARALLEL SAFE COST 10000 ROWS 100;
+COMMENT ON FUNCTION war_recover(war_sparse, anyelement) IS
+    'the same, with keys of the type of the second argument, as in NULL::uuid';
 
 CREATE FUNCTION war_distinct(
     s war_sparse, OUT lower bigint, OUT upper bigint, OUT estimate bigint, OUT exact boolean

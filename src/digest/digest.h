@@ -19,6 +19,8 @@ class Digest : public Interface {
 
   // The digest is left alone from here until the sink has finished.
   virtual std::unique_ptr<TermSink> update() = 0;
+  // For keys that are byte strings, which only sis can hash.
+  virtual void add_key(ByteView key, Int128 value) = 0;
   // `other` has the same scheme and key.
   virtual void add(const Digest& other) = 0;
   virtual void multiply(Int128 factor) = 0;

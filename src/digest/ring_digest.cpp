@@ -9,6 +9,10 @@ constexpr uint64_t block_of(int64_t index) { return zigzag(index >> kRingLog2); 
 
 }  // namespace
 
+void RingDigest::add_key(ByteView /*key*/, Int128 /*value*/) {
+  throw Error(ErrorCode::kInternal, "an FHE hash takes only integer keys");
+}
+
 void RingDigest::add(const Digest& other) {
   const Vector<RingElement>& addend = dynamic_cast<const RingDigest&>(other).elements_;
   if (elements_.size() < addend.size()) elements_.resize(addend.size());

@@ -8,6 +8,7 @@ namespace war {
 
 class RingDigest : public Digest {
  public:
+  void add_key(ByteView key, Int128 value) final;
   void add(const Digest& other) final;
   void multiply(Int128 factor) final;
   bool is_zero() const final { return significant() == 0; }
@@ -22,6 +23,11 @@ class RingDigest : public Digest {
  protected:
   RingDigest(const HashSpec& hash, size_t max_elements)
       : hash_(hash), max_elements_(max_elements) {}
+
+  std::unique_ptr<Digest> copy_into(std::unique_ptr<RingDigest> zero) const {
+    zero->elements_ = elements_;
+    return zero;
+  }
 
   const HashSpec& hash() const { return hash_; }
   Vector<RingElement>& mutable_elements() { return elements_; }

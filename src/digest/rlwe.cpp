@@ -9,14 +9,6 @@ namespace {
 
 static_assert(rlwe::kMaxDepth <= kMaxHornerSteps);
 
-// Two caches of 16 MB. The two lowest levels fit theirs, and scattered indexes cannot evict them.
-const Ciphertext& ciphertext(const HashSpec& hash, uint64_t block, unsigned level) {
-  constexpr size_t kCapacity = rlwe::ciphertexts_below(rlwe::kMinDepth);
-  static KeyCache low(kCapacity);
-  static KeyCache high(kCapacity);
-  return (level < rlwe::kMinDepth ? low : high).get(hash, rlwe::ciphertext_of(block, level));
-}
-
 // How many of a block's ciphertexts must be applied before the next block starts: those up to the
 // highest digit in which the two differ. The rest are common, and are applied to their sum later.
 unsigned levels_to_close(uint64_t block, std::optional<uint64_t> next) {
@@ -43,7 +35,7 @@ class TrieWalk final : public BlockSink {
     std::array<HornerStep, rlwe::kMaxDepth> steps{};
     for (unsigned level = 0; level < levels; ++level) {
       Subtree& subtree = subtrees_[level];
-      steps[level] = {&ciphertext(hash_, block, level),
+      steps[level] = {&cached_ciphertext(hash_, rlwe::ciphertext_of(block, level)),
                       subtree.open ? subtree.sum.data() : nullptr};
       subtree.open = false;
     }
@@ -68,12 +60,11 @@ class TrieWalk final : public BlockSink {
 RlweDigest::RlweDigest(const HashSpec& hash) : RingDigest(hash, rlwe::kMaxDepth + 1) {}
 
 std::unique_ptr<Digest> RlweDigest::clone() const {
-  auto copy = std::make_unique<RlweDigest>(hash());
-  copy->mutable_elements() = elements();
-  return copy;
+  return copy_into(std::make_unique<RlweDigest>(hash()));
 }
 
 std::unique_ptr<TermSink> RlweDigest::update() {
+  require_key(hash());
   return std::make_unique<TrieWalk>(hash(), mutable_elements());
 }
 

@@ -11,8 +11,10 @@
 
 namespace war {
 
-// The values are stored.
-enum class Scheme : uint8_t { kRlwe = 1 };
+// The values are stored. kSisCounts is sis with a shorter digest and a smaller budget.
+enum class Scheme : uint8_t { kRlwe = 1, kGsw = 2, kSis = 3, kSisCounts = 4 };
+
+constexpr bool is_sis(Scheme scheme) { return scheme >= Scheme::kSis; }
 
 // A hash key's content digest. All zeros is the built-in key.
 using KeyId = Hash256;
@@ -20,6 +22,8 @@ using KeyId = Hash256;
 struct HashSpec {
   Scheme scheme = Scheme::kRlwe;
   KeyId key{};
+  // The widest index that the key can hash.
+  uint8_t key_width = 64;
 
   bool builtin() const { return key == KeyId{}; }
   friend bool operator==(const HashSpec&, const HashSpec&) = default;
@@ -69,9 +73,20 @@ class Budget {
 struct SchemeInfo {
   Scheme scheme;
   std::string_view name;
-  std::string_view assumption;
   Budget budget;
 };
+
+inline constexpr std::string_view kBuiltinKeyName = "builtin";
+inline constexpr unsigned kMinKeyWidth = 16;
+
+// Throws unless a sampled key can have this scheme and width.
+void validate_sampled(Scheme scheme, int64_t key_width);
+
+// Throws if the hash key is too narrow for indexes of this width.
+void require_width(const HashSpec& hash, unsigned width);
+
+// What a digest under this hash rests on.
+std::string_view assumption(const HashSpec& hash);
 
 std::span<const SchemeInfo> schemes();
 const SchemeInfo& info(Scheme scheme);

@@ -1,6 +1,7 @@
 // The integer vector that a sketch summarises, as both of its parts receive it.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "support/host.h"
@@ -15,6 +16,27 @@ struct Term {
 
   friend bool operator==(const Term&, const Term&) = default;
 };
+
+// Sorts terms, sums the values of those that `before` does not tell apart, and drops the zeros. A
+// sorted prefix costs little.
+template <class Item, class Before>
+void sum_by_key(Vector<Item>& terms, Before before) {
+  const auto unsorted = std::is_sorted_until(terms.begin(), terms.end(), before);
+  std::sort(unsorted, terms.end(), cancellable(before));
+  std::inplace_merge(terms.begin(), unsorted, terms.end(), before);
+
+  size_t kept = 0;
+  for (size_t i = 0; i < terms.size();) {
+    Item total = terms[i];
+    for (++i; i < terms.size() && !before(total, terms[i]); ++i) total.value += terms[i].value;
+    if (total.value != 0) terms[kept++] = total;
+  }
+  terms.resize(kept);
+}
+
+inline void normalize(Vector<Term>& terms) {
+  sum_by_key(terms, [](const Term& a, const Term& b) { return a.index < b.index; });
+}
 
 // A linear function of the vector, in the middle of an update.
 class TermSink : public Interface {

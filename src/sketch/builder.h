@@ -12,6 +12,8 @@ namespace war {
 struct Update {
   std::optional<int64_t> key;
   Weight weight;
+  // A wide key, in a sketch of those. `key` is then 0.
+  ByteView wide_key{};
 
   uint64_t key_bits() const { return zigzag(key.value_or(0)); }
 };
@@ -31,11 +33,10 @@ class Builder {
   // instructions. It neither allocates nor throws: false means that nothing was done.
   bool try_add(int64_t key, int64_t weight) {
     Tally& tally = sketch_.tally;
-    if (!buffer_ || buffer_->at_growth_point() || tally.scale != 0 ||
-        static_cast<int32_t>(weight) != weight)
-      return false;
-    const UInt128 cost =
-        tally.cost + budget_->small_cost(index_width(key), static_cast<int32_t>(weight));
+    if (!buffer_ || buffer_->at_growth_point() || tally.scale != 0) return false;
+    const unsigned width = index_width(key);
+    if (static_cast<int32_t>(weight) != weight || width > parameters().hash.key_width) return false;
+    const UInt128 cost = tally.cost + budget_->small_cost(width, static_cast<int32_t>(weight));
     if (cost >= budget_->limit() || tally.rows == kMaxRows) return false;
     tally.cost = cost;
     tally.rows += 1;
@@ -58,12 +59,14 @@ class Builder {
 
  private:
   Int128 at_common_scale(Weight weight);
-  void store(std::optional<int64_t> key, Int128 change);
+  void store(const Update& update, Int128 change);
+  void store_wide(ByteView key, Int128 change);
   void buffer(int64_t index, Int128 change);
-  bool buffer_should_grow() const;
+  bool may_grow(size_t held, bool in_runs) const;
   void flush();
 
-  // Until settle(), its entries are in order of arrival.
+  // Until settle(), its entries are in order of arrival, and wide ones wait there even if it is
+  // compact.
   Sketch sketch_;
   const Budget* budget_;
   // Exists only beside a compact sketch.

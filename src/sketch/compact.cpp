@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "math/polynomial.h"
+#include "recovery/wide_syndrome.h"
+
 namespace war {
 namespace {
 
@@ -9,10 +12,15 @@ constexpr size_t kElementBytes = sizeof(UInt128);
 
 class BothParts final : public TermSink {
  public:
-  BothParts(std::unique_ptr<TermSink> syndrome, std::unique_ptr<TermSink> digest)
-      : syndrome_(std::move(syndrome)), digest_(std::move(digest)) {}
+  BothParts(std::unique_ptr<TermSink> syndrome, std::unique_ptr<TermSink> digest, Scheme scheme,
+            ScatterWatch& watch)
+      : syndrome_(std::move(syndrome)),
+        digest_(std::move(digest)),
+        scheme_(scheme),
+        watch_(watch) {}
 
   void add(std::span<const Term> terms) override {
+    watch_.observe(scheme_, terms);
     syndrome_->add(terms);
     digest_->add(terms);
   }
@@ -25,6 +33,8 @@ class BothParts final : public TermSink {
  private:
   std::unique_ptr<TermSink> syndrome_;
   std::unique_ptr<TermSink> digest_;
+  Scheme scheme_;
+  ScatterWatch& watch_;
 };
 
 Vector<Fp> read_lane(ByteReader& in, size_t length) {
@@ -50,12 +60,20 @@ Compact::Compact(const Compact& other)
     : parameters_(other.parameters_), lanes_(other.lanes_), digest_(other.digest_->clone()) {}
 
 std::unique_ptr<TermSink> Compact::update() {
-  return std::make_unique<BothParts>(update_syndrome(parameters_, lanes_), digest_->update());
+  return std::make_unique<BothParts>(update_syndrome(parameters_, lanes_), digest_->update(),
+                                     parameters_.hash.scheme, watch_);
+}
+
+void Compact::add(const KeyedTerms& terms) {
+  add_wide_terms(terms, parameters_.capacity, lanes_);
+  for (size_t term = 0; term < terms.size(); ++term)
+    digest_->add_key(terms.key(term), terms.value(term));
 }
 
 void Compact::add(const Compact& other) {
-  for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-    for (size_t i = 0; i < lanes_[lane].size(); ++i) lanes_[lane][i] += other.lanes_[lane][i];
+  lanes_.resize(std::max(lanes_.size(), other.lanes_.size()));
+  for (size_t lane = 0; lane < other.lanes_.size(); ++lane) {
+    add_to(lanes_[lane], other.lanes_[lane]);
     poll();
   }
   digest_->add(*other.digest_);
@@ -72,6 +90,7 @@ void Compact::multiply(Int128 factor) {
 
 void Compact::truncate(const Parameters& parameters) {
   resize_syndrome(lanes_, parameters_, parameters);
+  if (parameters.hash != parameters_.hash) digest_->add(*Digest::zero(parameters.hash));
   parameters_ = parameters;
 }
 
@@ -86,8 +105,13 @@ size_t Compact::syndrome_bytes() const {
 }
 
 void Compact::write(ByteWriter& out) const {
-  out.put<uint32_t>(static_cast<uint32_t>(lanes_.size()));
-  for (const Vector<Fp>& lane : lanes_) {
+  // A long key that came and went must leave no trace.
+  size_t count = lanes_.size();
+  for (const size_t least = syndrome_shape(parameters_).lanes;
+       count > least && all_zero(lanes_[count - 1]);)
+    --count;
+  out.put<uint32_t>(static_cast<uint32_t>(count));
+  for (const Vector<Fp>& lane : std::span(lanes_).first(count)) {
     uint8_t* to = out.extend(lane.size() * kElementBytes).data();
     for (size_t i = 0; i < lane.size(); ++i)
       store_little(to + i * kElementBytes, lane[i].canonical());
@@ -99,11 +123,13 @@ void Compact::write(ByteWriter& out) const {
 std::unique_ptr<Compact> Compact::read(ByteReader& in, const Parameters& parameters) {
   const SyndromeShape shape = syndrome_shape(parameters);
   const size_t count = in.get<uint32_t>();
-  if (count != shape.lanes) {
-    in.reject(concat("Its syndrome has ", count, " lanes instead of ", shape.lanes, "."));
+  if (count < shape.lanes || count > shape.most_lanes) {
+    in.reject(concat("Its syndrome cannot have ", count, " lanes."));
   }
   Lanes lanes;
   for (size_t lane = 0; lane < count; ++lane) lanes.push_back(read_lane(in, shape.length(lane)));
+  in.require(count == shape.lanes || !all_zero(lanes.back()),
+             "Its syndrome ends with a zero lane.");
   std::unique_ptr<Compact> compact(new Compact(parameters, std::move(lanes)));
   compact->digest_->read(in);
   return compact;

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "digest/digest.h"
+#include "math/keyed_terms.h"
 #include "sketch/measurement.h"
+#include "sketch/scatter_watch.h"
 
 namespace war {
 
@@ -17,10 +19,13 @@ class Compact : public Hosted {
   // Updates both parts, which are left alone until the sink has finished.
   std::unique_ptr<TermSink> update();
 
+  // The same for wide keys.
+  void add(const KeyedTerms& terms);
+
   // `other` has the same parameters.
   void add(const Compact& other);
   void multiply(Int128 factor);
-  // Keeps what a sketch of this smaller capacity would hold.
+  // Keeps what a sketch of this smaller capacity or shorter digest would hold.
   void truncate(const Parameters& parameters);
   bool is_zero() const;
 
@@ -39,6 +44,7 @@ class Compact : public Hosted {
   // The syndrome.
   Lanes lanes_;
   std::unique_ptr<Digest> digest_;
+  ScatterWatch watch_;
 };
 
 }  // namespace war

@@ -9,8 +9,12 @@ uint64_t tightness(uint32_t capacity) { return uint32_t{0} - capacity; }
 }  // namespace
 
 Frame::Member Frame::Member::of(const Sketch& sketch) {
-  return {sketch.tally.rows, sketch.tally.key_bits, sketch.tally.scale, sketch.parameters.capacity,
-          sketch.form() == Form::kCompact};
+  return {sketch.tally.rows,
+          sketch.tally.key_bits,
+          sketch.tally.scale,
+          sketch.parameters.capacity,
+          sketch.form() == Form::kCompact,
+          sketch.parameters.hash.scheme == Scheme::kSisCounts};
 }
 
 void Frame::Peak::enter(uint64_t other) {
@@ -25,6 +29,7 @@ void Frame::enter(const Member& member) {
     ++bit_counts_[exact_log2(bits)];
   scale_.enter(member.scale);
   tightness_.enter(tightness(member.capacity));
+  short_digest_.enter(member.short_digest ? 1 : 0);
   if (member.compact) ++compact_members_;
 }
 
@@ -36,7 +41,8 @@ bool Frame::leave(const Member& member, const Builder& builder) {
                               compact_members_ == 0 &&
                               builder.tally().rows - member.rows <= kMaxExplicitRows;
   return !turns_explicit && scale_.leave(member.scale) &&
-         tightness_.leave(tightness(member.capacity));
+         tightness_.leave(tightness(member.capacity)) &&
+         short_digest_.leave(member.short_digest ? 1 : 0);
 }
 
 uint64_t Frame::key_bits() const {

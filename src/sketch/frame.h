@@ -1,8 +1,8 @@
 // What a sliding window frame must remember for rows to leave a sketch again.
 //
-// The vector, the rows and the cost can be subtracted. The key bits, scale, capacity and form are
-// maxima and minima, so the frame counts what holds each of them up. A frame's sketch then has
-// exactly the bytes of one built from its rows alone.
+// The vector, the rows and the cost can be subtracted. The key bits, scale, capacity, digest length
+// and form are maxima and minima, so the frame counts what holds each of them up. A frame's sketch
+// then has exactly the bytes of one built from its rows alone.
 #pragma once
 
 #include <array>
@@ -21,9 +21,12 @@ class Frame : public Hosted {
     // Zero for rows and empty sketches.
     uint32_t capacity;
     bool compact;
+    bool short_digest;
 
     static Member of(const Sketch& sketch);
-    static Member of(const Update& row) { return {1, row.key_bits(), row.weight.scale, 0, false}; }
+    static Member of(const Update& row) {
+      return {1, row.key_bits(), row.weight.scale, 0, false, false};
+    }
   };
 
   void enter(const Member& member);
@@ -48,6 +51,7 @@ class Frame : public Hosted {
   std::array<uint64_t, 64> bit_counts_{};
   Peak scale_;
   Peak tightness_;
+  Peak short_digest_;
   uint64_t compact_members_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include "recovery/sparse_syndrome.h"
 #include "recovery/tensor_syndrome.h"
+#include "recovery/wide_syndrome.h"
+#include "sketch/keys.h"
 
 namespace war {
 namespace {
@@ -24,10 +26,15 @@ void select_tensor_lanes(Lanes& lanes, const Parameters& from, const Parameters&
 }  // namespace
 
 SyndromeShape syndrome_shape(const Parameters& parameters) {
-  if (!has_shape(parameters.kind)) return {1, sparse_syndrome_length(parameters.capacity), 0};
-  SyndromeShape shape{1, 0, 0};
+  if (!has_shape(parameters.kind)) {
+    const size_t k = parameters.capacity;
+    const size_t room = (kMaxSyndromeBytes / sizeof(Fp) - sparse_syndrome_length(k)) / k;
+    const size_t chunks = parameters.has_wide_keys() ? std::min(room, chunks_of(kMaxKeyBytes)) : 0;
+    return {1, 1 + chunks, sparse_syndrome_length(k), k};
+  }
+  SyndromeShape shape{1, 1, 0, 0};
   for (const Fold& fold : folds_of(parameters.shape, parameters.capacity)) {
-    shape.lanes *= fold.lanes();
+    shape.most_lanes = shape.lanes *= fold.lanes();
     shape.first_length = shape.other_length = fold.folded().cells();
   }
   return shape;
@@ -36,7 +43,7 @@ SyndromeShape syndrome_shape(const Parameters& parameters) {
 void resize_syndrome(Lanes& lanes, const Parameters& from, const Parameters& to) {
   if (has_shape(to.kind) && from.capacity != to.capacity) select_tensor_lanes(lanes, from, to);
   const SyndromeShape shape = syndrome_shape(to);
-  lanes.resize(shape.lanes);
+  lanes.resize(std::clamp(lanes.size(), shape.lanes, shape.most_lanes));
   for (size_t lane = 0; lane < lanes.size(); ++lane) {
     lanes[lane].resize(shape.length(lane));
     poll();

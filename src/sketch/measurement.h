@@ -10,7 +10,9 @@
 namespace war {
 
 struct SyndromeShape {
+  // Only wide keys add lanes to those that a syndrome starts with.
   size_t lanes;
+  size_t most_lanes;
   size_t first_length;
   size_t other_length;
 

@@ -8,7 +8,8 @@ namespace war {
 namespace {
 
 std::string key_label(const HashSpec& hash) {
-  return hash.builtin() ? "builtin" : to_hex(hash.key);
+  return hash.builtin() ? std::string(kBuiltinKeyName)
+                        : concat(to_hex(hash.key), " (", hash.key_width, " bits)");
 }
 
 void require_same(std::string_view what, std::string_view left, std::string_view right) {
@@ -26,7 +27,10 @@ std::string_view name_of(Kind kind) {
   return kNames.at(static_cast<size_t>(kind) - 1);
 }
 
-std::string_view name_of(KeyType /*key_type*/) { return "integer"; }
+std::string_view name_of(KeyType key_type) {
+  constexpr std::array<std::string_view, 4> kNames{"integer", "uuid", "text", "bytea"};
+  return kNames.at(static_cast<size_t>(key_type) - 1);
+}
 
 uint32_t checked_capacity(Kind kind, int64_t capacity) {
   const char* name = has_shape(kind) ? "r" : "k";
@@ -43,7 +47,18 @@ void validate(const Parameters& parameters) {
   if (parameters.kind == Kind::kLowRank && parameters.shape.order != 2) {
     throw Error(ErrorCode::kBadParameter, "a matrix must have two modes");
   }
-  if (has_shape(parameters.kind)) validate_shape(parameters.shape, parameters.capacity);
+  const HashSpec& hash = parameters.hash;
+  if (!hash.builtin()) validate_sampled(hash.scheme, hash.key_width);
+  if (parameters.has_wide_keys() && (has_shape(parameters.kind) || !is_sis(hash.scheme))) {
+    throw Error(ErrorCode::kBadParameter,
+                concat("scheme \"", info(hash.scheme).name, "\" cannot hash ",
+                       name_of(parameters.key_type), " keys"),
+                "The FHE hashes take only integer keys.", "Use scheme \"sis\", with no hash key.");
+  }
+  if (has_shape(parameters.kind)) {
+    validate_shape(parameters.shape, parameters.capacity);
+    require_width(hash, index_width(static_cast<int64_t>(parameters.shape.cells() - 1)));
+  }
 }
 
 Parameters combined(const Parameters& left, const Parameters& right) {
@@ -56,6 +71,7 @@ Parameters combined(const Parameters& left, const Parameters& right) {
   require_same("shape", shape_text(left.shape), shape_text(right.shape));
   Parameters result = left;
   result.capacity = std::min(left.capacity, right.capacity);
+  result.hash.scheme = std::max(left.hash.scheme, right.hash.scheme);
   return result;
 }
 

@@ -10,7 +10,7 @@ namespace war {
 
 // The values of both are stored.
 enum class Kind : uint8_t { kSparse = 1, kLowRank = 2, kTensor = 3 };
-enum class KeyType : uint8_t { kInteger = 1 };
+enum class KeyType : uint8_t { kInteger = 1, kUuid = 2, kText = 3, kBytea = 4 };
 
 std::string_view name_of(Kind kind);
 std::string_view name_of(KeyType key_type);
@@ -30,6 +30,8 @@ struct Parameters {
   uint32_t capacity = 0;
   Shape shape;
 
+  // Whether the vector's coordinates are named by byte strings.
+  bool has_wide_keys() const { return key_type != KeyType::kInteger; }
   const Budget& budget() const { return info(hash.scheme).budget; }
   friend bool operator==(const Parameters&, const Parameters&) = default;
 };
@@ -40,7 +42,8 @@ uint32_t checked_capacity(Kind kind, int64_t capacity);
 // Throws unless a sketch can have these parameters.
 void validate(const Parameters& parameters);
 
-// The parameters of a sum, which has the smaller capacity. Throws if there is no such sum.
+// The parameters of a sum, which has the smaller capacity and the shorter sis digest. Throws if
+// there is no such sum.
 Parameters combined(const Parameters& left, const Parameters& right);
 
 }  // namespace war

@@ -9,7 +9,7 @@ namespace war {
 inline bool is_recoverable(const Sketch& sketch) {
   switch (sketch.parameters.kind) {
     case Kind::kSparse:
-      return recover_sparse(sketch).has_value();
+      return count_recovered(sketch).has_value();
     case Kind::kLowRank:
       return recover_matrix(sketch).has_value();
     case Kind::kTensor:

@@ -1,13 +1,19 @@
 #include "sketch/sketch.h"
 
+#include <utility>
+
 namespace war {
 namespace {
 
-void absorb(Compact& compact, const Entries& entries) {
-  if (entries.empty()) return;
-  const std::unique_ptr<TermSink> update = compact.update();
-  update->add(entries);
-  update->finish();
+// Moves the explicit entries of `from` into a compact sketch.
+void absorb(Compact& compact, Sketch& from) {
+  if (!from.entries.empty()) {
+    const std::unique_ptr<TermSink> update = compact.update();
+    update->add(std::exchange(from.entries, {}));
+    update->finish();
+  }
+  from.wide_entries.normalize();
+  compact.add(std::exchange(from.wide_entries, {}));
 }
 
 }  // namespace
@@ -31,8 +37,8 @@ Sketch Sketch::zero(const Parameters& parameters) {
 }
 
 Sketch Sketch::clone() const {
-  return {tally, null_total, parameters, entries,
-          compact ? std::make_unique<Compact>(*compact) : nullptr};
+  return {tally,   null_total,   parameters,
+          entries, wide_entries, compact ? std::make_unique<Compact>(*compact) : nullptr};
 }
 
 Form Sketch::form() const {
@@ -42,7 +48,8 @@ Form Sketch::form() const {
 
 // Within the budget, a zero digest proves a zero vector.
 bool Sketch::is_zero() const {
-  return null_total == 0 && (compact ? compact->is_zero() : entries.empty());
+  return null_total == 0 &&
+         (compact ? compact->is_zero() : entries.empty() && wide_entries.empty());
 }
 
 void Sketch::add(Sketch other) {
@@ -70,30 +77,30 @@ void Sketch::add_vector(Sketch other) {
   if (compact && other.compact) {
     compact->add(*other.compact);
   } else if (compact) {
-    absorb(*compact, other.entries);
+    absorb(*compact, other);
   } else if (other.compact) {
     compact = std::move(other.compact);
-    absorb(*compact, entries);
-    entries = Entries();
+    absorb(*compact, *this);
   } else {
     entries.insert(entries.end(), other.entries.begin(), other.entries.end());
     normalize(entries);
+    wide_entries.append(other.wide_entries);
+    wide_entries.normalize();
   }
 }
 
 void Sketch::make_compact() {
   if (compact) return;
   compact = std::make_unique<Compact>(parameters);
-  absorb(*compact, entries);
-  entries = Entries();
+  absorb(*compact, *this);
 }
 
 void Sketch::rescale(unsigned scale) {
   if (scale == tally.scale) return;
   const Int128 factor = shifted(1, scale - tally.scale);
-  tally.cost = tally.cost_at(scale);
-  tally.scale = scale;
-  tally.check(parameters, parameters.budget());
+  Tally none;
+  none.scale = scale;
+  tally = combined(tally, none, parameters);
   // The budget bounds every product, and a sketch that cost nothing is zero.
   if (tally.cost != 0) multiply(factor);
 }
@@ -101,6 +108,7 @@ void Sketch::rescale(unsigned scale) {
 void Sketch::multiply(Int128 factor) {
   null_total *= factor;
   for (Term& entry : entries) entry.value *= factor;
+  wide_entries.multiply(factor);
   if (compact) compact->multiply(factor);
 }
 

@@ -8,10 +8,14 @@
 #include <memory>
 
 #include "sketch/compact.h"
-#include "sketch/entries.h"
 #include "sketch/tally.h"
 
 namespace war {
+
+// A sketch of up to this many rows is explicit, unless the user asks for the compact form.
+inline constexpr uint64_t kMaxExplicitRows = 4096;
+
+using Entries = Vector<Term>;
 
 // The values are stored.
 enum class Form : uint8_t { kEmpty = 0, kExplicit = 1, kCompact = 2 };
@@ -23,8 +27,10 @@ struct Sketch {
   // The NULL key has no coordinate. Its total is kept exactly, and counts as an entry.
   Int128 null_total = 0;
   Parameters parameters;
-  // The vector is in `compact` if there is one, and otherwise in `entries`, normalized.
+  // The vector is in `compact` if there is one. Otherwise it is normalized, in the list for its
+  // keys.
   Entries entries;
+  KeyedTerms wide_entries;
   std::unique_ptr<Compact> compact;
 
   // The identity of addition for every sketch of its kind.

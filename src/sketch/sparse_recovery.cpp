@@ -2,26 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "recovery/sparse_decoder.h"
+#include "recovery/wide_syndrome.h"
 
 namespace war {
 namespace {
 
 size_t null_entries(const Sketch& sketch) { return sketch.null_total != 0 ? 1 : 0; }
 
-}  // namespace
-
-std::optional<Verified<Entries>> recover_sparse(const Sketch& sketch) {
+// `terms_at` completes a candidate from its points.
+template <class Terms, class TermsAt>
+std::optional<Verified<Terms>> recover(const Sketch& sketch, Terms Sketch::*list,
+                                       TermsAt terms_at) {
   const size_t capacity = sketch.parameters.capacity - null_entries(sketch);
   if (!sketch.compact) {
-    if (sketch.entries.size() > capacity) return std::nullopt;
-    return Verifier::explicit_entries(sketch);
+    if ((sketch.*list).size() > capacity) return std::nullopt;
+    return Verifier::of_explicit(sketch, std::mem_fn(list));
   }
-  const Vector<Fp>& sums = sketch.compact->lanes()[0];
-  SparseDecoder decoder(sums, capacity);
+  SparseDecoder decoder(sketch.compact->lanes()[0], capacity);
   while (const std::optional<Vector<Fp>> points = decoder.next_points()) {
-    std::optional<Entries> candidate = terms_at(*points, sums);
+    std::optional<Terms> candidate = terms_at(*points, sketch.compact->lanes());
     if (!candidate) continue;
     Verifier verifier(sketch);
     verifier.add(*candidate);
@@ -30,16 +32,36 @@ std::optional<Verified<Entries>> recover_sparse(const Sketch& sketch) {
   return std::nullopt;
 }
 
-DistinctCount count_distinct(const Sketch& sketch) {
-  const auto exactly = [&sketch](uint64_t entries) {
-    const uint64_t count = entries + null_entries(sketch);
-    return DistinctCount{count, count, count, true};
+}  // namespace
+
+std::optional<Verified<Entries>> recover_sparse(const Sketch& sketch) {
+  return recover(sketch, &Sketch::entries, [](std::span<const Fp> points, const Lanes& lanes) {
+    return terms_at(points, lanes[0]);
+  });
+}
+
+std::optional<Verified<KeyedTerms>> recover_wide(const Sketch& sketch) {
+  return recover(sketch, &Sketch::wide_entries, wide_terms_at);
+}
+
+std::optional<size_t> count_recovered(const Sketch& sketch) {
+  const auto count = [&](const auto& answer) {
+    return answer ? std::optional((*answer)->size() + null_entries(sketch)) : std::nullopt;
   };
-  if (!sketch.compact) return exactly(sketch.entries.size());
-  if (const auto recovered = recover_sparse(sketch)) return exactly((*recovered)->size());
+  return sketch.parameters.has_wide_keys() ? count(recover_wide(sketch))
+                                           : count(recover_sparse(sketch));
+}
+
+DistinctCount count_distinct(const Sketch& sketch) {
+  const std::optional<size_t> known =
+      sketch.compact ? count_recovered(sketch)
+                     : sketch.entries.size() + sketch.wide_entries.size() + null_entries(sketch);
+  if (known) return {*known, *known, *known, true};
 
   const UInt128 possible_keys =
-      (UInt128{1} << std::popcount(sketch.tally.key_bits)) + null_entries(sketch);
+      sketch.parameters.has_wide_keys()
+          ? kMaxRows
+          : (UInt128{1} << std::popcount(sketch.tally.key_bits)) + null_entries(sketch);
   const uint64_t lower = uint64_t{sketch.parameters.capacity} + 1;
   const uint64_t upper =
       std::max(lower, low_word(std::min<UInt128>(sketch.tally.rows, possible_keys)));

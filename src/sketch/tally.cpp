@@ -1,8 +1,34 @@
 #include "sketch/tally.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace war {
+namespace {
+
+// Names the roomiest scheme that can hash these keys.
+std::string budget_hint(const Parameters& parameters, unsigned width, double weight) {
+  const SchemeInfo* best = &info(Scheme::kSis);
+  for (const SchemeInfo& scheme : schemes()) {
+    if (!parameters.has_wide_keys() &&
+        scheme.budget.most_weight(width) > best->budget.most_weight(width))
+      best = &scheme;
+  }
+  // gsw is far slower than sis, so sis is named whenever it has ample room.
+  const SchemeInfo& sis = info(Scheme::kSis);
+  if (best->scheme == Scheme::kGsw && weight * 1024 < static_cast<double>(sis.budget.limit()))
+    best = &sis;
+  const UInt128 room = best->budget.most_weight(width);
+  if (best->scheme == parameters.hash.scheme || weight > static_cast<double>(room)) {
+    return "No scheme has room for them. Round the weights to fewer decimal places, or sketch "
+           "fewer rows at a time.";
+  }
+  return concat("Scheme \"", best->name, "\"",
+                best == &sis && is_sis(parameters.hash.scheme) ? " with \"counts\": false" : "",
+                " has room for a total of ", room, ".");
+}
+
+}  // namespace
 
 Int128 shifted(Int128 units, unsigned places) {
   for (; places > 0 && units != 0; --places) {
@@ -14,18 +40,26 @@ Int128 shifted(Int128 units, unsigned places) {
   return units;
 }
 
-void Tally::fail(const Parameters& parameters) const {
+double Tally::weight_at(unsigned finer_scale, const Budget& budget) const {
+  if (cost == 0) return 0;
+  return static_cast<double>(cost) / static_cast<double>(budget.cost(key_width(), 1)) *
+         std::pow(10.0, finer_scale - scale);
+}
+
+void Tally::reject(const Parameters& parameters, double weight) const {
   if (rows > kMaxRows) {
     throw Error(ErrorCode::kTooLarge, concat("a sketch can summarise at most ", kMaxRows, " rows"));
   }
+  require_width(parameters.hash, key_width());
   const SchemeInfo& scheme = info(parameters.hash.scheme);
-  const auto width = static_cast<unsigned>(std::bit_width(key_bits));
-  throw Error(ErrorCode::kOverBudget,
-              concat("the weights exceed the budget of hash scheme \"", scheme.name, "\""),
-              concat("With keys of ", width, " bits, the absolute weights may total at most ",
-                     scheme.budget.most_weight(width),
-                     scale == 0 ? "" : concat(" units of 10^-", scale), "."),
-              "Use smaller keys, or round the weights to fewer decimal places.");
+  throw Error(
+      ErrorCode::kOverBudget,
+      concat("the weights exceed the budget of hash scheme \"", scheme.name, "\""),
+      concat(scheme.scheme == Scheme::kRlwe ? concat("With keys of ", key_width(), " bits, the")
+                                            : "The",
+             " absolute weights may total at most ", scheme.budget.most_weight(key_width()),
+             scale == 0 ? "" : concat(" units of 10^-", scale), "."),
+      budget_hint(parameters, key_width(), weight));
 }
 
 Tally combined(const Tally& left, const Tally& right, const Parameters& parameters) {
@@ -34,7 +68,9 @@ Tally combined(const Tally& left, const Tally& right, const Parameters& paramete
   sum.cost = left.cost_at(sum.scale) + right.cost_at(sum.scale);
   sum.rows = left.rows + right.rows;
   sum.key_bits = left.key_bits | right.key_bits;
-  sum.check(parameters, parameters.budget());
+  const Budget& budget = parameters.budget();
+  if (!sum.within(parameters, budget))
+    sum.reject(parameters, left.weight_at(sum.scale, budget) + right.weight_at(sum.scale, budget));
   return sum;
 }
 

@@ -52,14 +52,16 @@ struct Tally {
     return static_cast<UInt128>(shifted(static_cast<Int128>(cost), finer_scale - scale));
   }
 
-  void check(const Parameters& parameters, const Budget& budget) const {
-    if (cost >= budget.limit() || rows > kMaxRows) [[unlikely]] {
-      fail(parameters);
-    }
-  }
+  unsigned key_width() const { return static_cast<unsigned>(std::bit_width(key_bits)); }
 
- private:
-  [[noreturn]] void fail(const Parameters& parameters) const;
+  // Roughly the sum of |weight| at a scale that is no coarser, for error messages.
+  double weight_at(unsigned finer_scale, const Budget& budget) const;
+
+  bool within(const Parameters& parameters, const Budget& budget) const {
+    return cost < budget.limit() && rows <= kMaxRows && key_width() <= parameters.hash.key_width;
+  }
+  // Says why it is not within its limits. `weight` is what the budget was asked to hold.
+  [[noreturn]] void reject(const Parameters& parameters, double weight) const;
 };
 
 // The tally of the rows of both. Throws past the budget.

@@ -21,7 +21,9 @@ void for_each_row(const FactoredTensor& matrix, Visit visit) {
 }  // namespace
 
 std::optional<Verified<FactoredTensor>> recover_tensor(const Sketch& sketch) {
-  if (sketch.form() == Form::kEmpty) return Verifier::of_empty<FactoredTensor>(sketch);
+  if (sketch.form() == Form::kEmpty) {
+    return Verifier::of_explicit(sketch, [](const Sketch&) { return FactoredTensor(); });
+  }
   const Parameters& parameters = sketch.parameters;
   std::optional<FactoredTensor> candidate =
       decode_tensor(parameters.shape, parameters.capacity, sketch.compact->lanes());

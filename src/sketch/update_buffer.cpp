@@ -5,8 +5,6 @@
 #include <random>
 #include <utility>
 
-#include "support/bytes.h"
-
 namespace war {
 namespace {
 
@@ -37,30 +35,29 @@ class UpdateBuffer::BlockTotals : public Hosted {
       } else {
         totals_[offset] += part;
       }
-      touched_[offset] = 1;
+      touched_[offset / 64] |= uint64_t{1} << offset % 64;
     }
   }
 
   // Leaves the totals at zero.
   void hand_over(int64_t block, TermSink& sink) {
     size_t count = 0;
-    for (size_t first = 0; first < kBlockLength; first += 8) {
-      auto touched = load_little<uint64_t>(&touched_[first]);
-      for (; touched != 0; touched &= touched - 1) {
-        const size_t offset = first + static_cast<size_t>(std::countr_zero(touched)) / 8;
+    for (size_t word = 0; word < touched_.size(); ++word) {
+      if (touched_[word] == 0) continue;
+      for (uint64_t bits = std::exchange(touched_[word], 0); bits != 0; bits &= bits - 1) {
+        const size_t offset = 64 * word + exact_log2(bits);
         const Int128 total = std::exchange(totals_[offset], 0);
         terms_[count] = {block << kOffsetBits | static_cast<int64_t>(offset), total};
         count += total != 0 ? 1 : 0;
       }
-      if (count + 8 > terms_.size()) sink.add(std::span(terms_).first(std::exchange(count, 0)));
+      if (count + 64 > terms_.size()) sink.add(std::span(terms_).first(std::exchange(count, 0)));
     }
     sink.add(std::span(terms_).first(count));
-    touched_.fill(0);
   }
 
  private:
   std::array<Int128, kBlockLength> totals_{};
-  std::array<uint8_t, kBlockLength> touched_{};
+  std::array<uint64_t, kBlockLength / 64> touched_{};
   std::array<Term, 512> terms_{};
 };
 
@@ -114,12 +111,8 @@ UpdateBuffer::Bucket& UpdateBuffer::find_bucket(int64_t block) {
 void UpdateBuffer::drain(TermSink& sink) {
   const auto end = std::remove_if(buckets_.begin(), buckets_.end(),
                                   [](const Bucket& bucket) { return bucket.newest == nullptr; });
-  // A large work_mem holds millions of blocks, so the sort must be open to cancelling.
-  uint32_t comparisons = 0;
-  std::sort(buckets_.begin(), end, [&comparisons](const Bucket& a, const Bucket& b) {
-    if (++comparisons % (1U << 20) == 0) poll();
-    return a.block < b.block;
-  });
+  std::sort(buckets_.begin(), end,
+            cancellable([](const Bucket& a, const Bucket& b) { return a.block < b.block; }));
   const auto totals = std::make_unique<BlockTotals>();
   for (auto bucket = buckets_.begin(); bucket != end; ++bucket) {
     size_t filled = bucket->filled;

@@ -24,16 +24,11 @@ class Verified {
 
 class Verifier {
  public:
-  // The explicit form is its own proof.
-  static Verified<Entries> explicit_entries(const Sketch& sketch) {
-    return Verified<Entries>(sketch.entries);
-  }
-
-  // So is the empty sketch, whose answer has nothing in it.
-  template <class Answer>
-  static std::optional<Verified<Answer>> of_empty(const Sketch& sketch) {
-    if (sketch.form() != Form::kEmpty) return std::nullopt;
-    return Verified<Answer>(Answer());
+  // The explicit and empty forms are their own proof. `read` gets the answer from the sketch.
+  template <class Read>
+  static auto of_explicit(const Sketch& sketch, Read read) {
+    if (sketch.compact) throw Error(ErrorCode::kInternal, "a compact sketch must be verified");
+    return Verified<std::remove_cvref_t<decltype(read(sketch))>>(read(sketch));
   }
 
   // `sketch` is compact.
@@ -41,6 +36,7 @@ class Verifier {
 
   // Takes in part of the candidate, whose values may be any size. False once it costs too much.
   bool add(std::span<const Term> terms);
+  bool add(const KeyedTerms& terms);
 
   // `answer` stands for the terms that were added.
   template <class Answer>
@@ -53,6 +49,7 @@ class Verifier {
   bool matches();
 
   const Budget& budget_;
+  unsigned key_width_;
   UInt128 allowance_;
   UInt128 cost_;
   // The candidate's digest minus the sketch's.

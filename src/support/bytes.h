@@ -50,6 +50,16 @@ void store_little(uint8_t* to, Integer value) {
   }
 }
 
+inline uint64_t load_big_word(const uint8_t* from) {
+  return __builtin_bswap64(load_little<uint64_t>(from));
+}
+
+inline void append_bytes(Bytes& to, ByteView bytes) {
+  // Vectors with an allocator of their own copy element by element.
+  to.resize(to.size() + bytes.size());
+  if (!bytes.empty()) std::memcpy(to.data() + to.size() - bytes.size(), bytes.data(), bytes.size());
+}
+
 class ByteWriter {
  public:
   // Appends `count` zero bytes and returns them, valid until the next call.
@@ -64,8 +74,11 @@ class ByteWriter {
     store_little(extend(sizeof value).data(), value);
   }
 
-  void put_bytes(ByteView bytes) {
-    if (!bytes.empty()) std::memcpy(extend(bytes.size()).data(), bytes.data(), bytes.size());
+  void put_bytes(ByteView bytes) { append_bytes(bytes_, bytes); }
+
+  template <class Enum>
+  void put_code(Enum value) {
+    put<uint8_t>(static_cast<uint8_t>(value));
   }
 
   void reserve(size_t count) { bytes_.reserve(count); }
@@ -96,6 +109,16 @@ class ByteReader {
     return load_little<Integer>(take(sizeof(Integer)).data());
   }
 
+  // Codes are consecutive. A later release may add more.
+  template <class Enum>
+  Enum get_code(const char* what, Enum first, Enum last) {
+    const auto code = get<uint8_t>();
+    if (code < static_cast<uint8_t>(first) || code > static_cast<uint8_t>(last)) {
+      reject(concat("Its ", what, " has code ", code, ", which this release does not know."));
+    }
+    return static_cast<Enum>(code);
+  }
+
   size_t remaining() const { return rest_.size(); }
 
   [[noreturn]] void reject(std::string detail) const {
@@ -104,6 +127,16 @@ class ByteReader {
 
   void require(bool holds, const char* detail) const {
     if (!holds) reject(detail);
+  }
+
+  // Runs a check that is meant for users' input, and reports its error as one of the stored bytes.
+  template <class Check>
+  void require_valid(const char* problem, Check check) const {
+    try {
+      check();
+    } catch (const Error& error) {
+      reject(concat(problem, ": ", error.what(), "."));
+    }
   }
 
   void require_end() const {

@@ -22,6 +22,8 @@ enum class ErrorCode {
   kMalformedText,
   kTooLarge,
   kMissingHashKey,
+  kDamagedHashKey,
+  kDuplicateHashKey,
   kInternal,
 };
 

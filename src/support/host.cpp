@@ -18,6 +18,7 @@ Host& host() {
       .poll = [] {},
       .buffer_may_grow = [](size_t buffer_bytes,
                             size_t /*sketch_bytes*/) { return buffer_bytes < kDefaultBufferBytes; },
+      .notice_scattered_keys = [] {},
   };
   return current;
 }

@@ -5,6 +5,7 @@
 // ordinary heap. The library is single-threaded, as a PostgreSQL backend is.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -20,6 +21,8 @@ struct Host {
   void (*poll)();
   // Whether a buffer of `buffer_bytes`, feeding a sketch of `sketch_bytes`, may grow further.
   bool (*buffer_may_grow)(size_t buffer_bytes, size_t sketch_bytes);
+  // The FHE hash is spending its time on scattered keys.
+  void (*notice_scattered_keys)();
 };
 
 // The default host uses malloc, never cancels and allows buffers of 4 MB.
@@ -27,6 +30,16 @@ Host& host();
 
 // Every loop that can run for more than a few milliseconds calls this.
 inline void poll() { host().poll(); }
+
+// A comparison that polls now and then: a large work_mem holds millions of things to sort.
+template <class Compare>
+auto cancellable(Compare compare) {
+  return [compare](const auto& a, const auto& b) {
+    static uint32_t comparisons = 0;
+    if (++comparisons % (1U << 16) == 0) poll();
+    return compare(a, b);
+  };
+}
 
 void* allocate(size_t bytes, size_t alignment);
 void release(void* memory) noexcept;
@@ -49,6 +62,14 @@ struct Allocator {
 
 template <class T>
 using Vector = std::vector<T, Allocator<T>>;
+
+// Grows to just under a power of two in bytes, which PostgreSQL rounds requests up to, and skips
+// the smallest sizes, which a great many small groups would all leave behind at once.
+template <class T>
+void append_tightly(Vector<T>& list, const std::type_identity_t<T>& element) {
+  if (list.size() == list.capacity()) list.reserve(std::max<size_t>(15, 2 * list.size() + 1));
+  list.push_back(element);
+}
 
 // A base class that puts `new` and `std::make_unique` on the host's memory.
 struct Hosted {

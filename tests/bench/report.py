@@ -8,12 +8,13 @@ from pathlib import Path
 
 from chart import draw
 from results import Result, table
-from suites import kernels, lowrank, sparse
+from suites import kernels, keys, lowrank, sparse
 
 SUITES: dict[str, Callable[[], Iterator[Result]]] = {
     "sparse": sparse.run,
     "kernels": kernels.run,
     "lowrank": lowrank.run,
+    "keys": keys.run,
 }
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 

@@ -17,7 +17,7 @@ FROM unnest(ARRAY[
     'war_sparse_sketch(g, 1.5::float8, 5)', 'war_sparse_sketch(g / 2.0, 5)', $$war_sparse_sketch(g, '1', 5)$$,
     'war_sparse_sketch(g, 1e27, 5)', 'war_sparse_sketch(g, 1e1000, 5)',
     'war_sparse_sketch(g, 1 + 1e-40, 5)', 'war_sparse_sketch(g, CASE g WHEN 3 THEN 1e-30 ELSE 1 END, 5)',
-    'war_sparse_sketch(g::bigint << 60, 1e11, 5)',
+    'war_sparse_sketch(g::bigint << 60, 1e11, 5)', $$war_sparse_sketch(g, 1, 5, '{"counts": 1}')$$,
     'war_add(war_sparse_empty(1), 1, 4e26) - war_add(war_sparse_empty(1), 1, 6e26)',
     'war_recover_agg(g, 1, 2)', 'war_recover(war_sparse_sketch(g, 2))',
     'war_recover(NULL::war_sparse)', 'war_is_zero(NULL::war_sparse)', 'war_distinct(NULL)',

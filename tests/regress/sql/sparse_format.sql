@@ -56,8 +56,3 @@ SELECT refusal(bytes) FROM stored, unnest(ARRAY[
     patched(s::bytea, 16, '\x0110'), patched(s::bytea, 64, '\xffffffff'), patched(s::bytea, 75, '\x00'),
     patched(s::bytea, 76, '\x00'), patched(s::bytea, 76, '\xff')
 ]) AS bytes WHERE name = 'explicit';
-
--- A sketch under another hash key cannot be merged.
-SELECT error_of(format('SELECT s + %L::war_sparse FROM stored', body || sha256(body)))
-FROM stored, overlay(substr(s::bytea, 1, length(s::bytea) - 32) PLACING '\x01'::bytea || sha256('') FROM 10 FOR 1) AS body
-WHERE name = 'explicit';

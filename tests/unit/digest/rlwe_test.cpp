@@ -156,14 +156,7 @@ TEST_P(RlweProof, DigestDecryptsToTheBlockAtTheEdgeOfTheBudget) {
   ASSERT_TRUE(cost < budget.limit() && cost + unit >= budget.limit());
 
   const auto decrypts = [&] {
-    IntegerPolynomial expected(kRingDegree);
-    for (const Term& term : terms) {
-      if (term.index >> 12 == index >> 12) expected[term.index & 4095] += term.value;
-    }
-    const IntegerPolynomial plain = key.decrypt(digest_of(key.hash(), terms));
-    return std::ranges::equal(plain, expected, [&](Int128 a, Int128 b) {
-      return (a - b) % 2 == 0 && magnitude(a) <= cost;
-    });
+    return key.decrypts_to_block(digest_of(key.hash(), terms), terms, index, cost);
   };
   EXPECT_TRUE(decrypts());
   // The budget is no formality: far enough past it, the noise wraps around.

@@ -53,7 +53,8 @@ PlantedKey::PlantedKey(Scheme scheme, uint64_t seed, Phase phase)
   Random random(seed);
   secret_ = transform(gaussian(random));
   planted = this;
-  key_store() = [](const HashSpec& /*hash*/, size_t number, RingPair& out) {
+  key_store().require = [](const HashSpec& /*hash*/) {};
+  key_store().load = [](const HashSpec& /*hash*/, size_t number, RingPair& out) {
     Random own(planted->seed_ * 1000003 + number + 1);
     const RingElement mask = uniform(own);
     out[0] = planted->phase_(number, own, planted->secret_) + mask * planted->secret_;
@@ -63,10 +64,17 @@ PlantedKey::PlantedKey(Scheme scheme, uint64_t seed, Phase phase)
 
 PlantedKey::~PlantedKey() { key_store() = previous_; }
 
-IntegerPolynomial PlantedKey::decrypt(std::span<const RingElement> digest) const {
+bool PlantedKey::decrypts_to_block(std::span<const RingElement> digest, std::span<const Term> terms,
+                                   int64_t index, UInt128 bound) const {
+  IntegerPolynomial expected(kRingDegree);
+  for (const Term& term : terms) {
+    if (term.index >> 12 == index >> 12) expected[term.index & 4095] += term.value;
+  }
   RingElement value;
   for (size_t i = digest.size(); i-- > 0;) value = value * secret_ + digest[i];
-  return interpolate(value);
+  return std::ranges::equal(interpolate(value), expected, [&](Int128 a, Int128 b) {
+    return (a - b) % 2 == 0 && magnitude(a) <= bound;
+  });
 }
 
 }  // namespace war::test

@@ -27,8 +27,9 @@ class PlantedKey {
 
   const HashSpec& hash() const { return hash_; }
 
-  // Puts Y = secret.
-  IntegerPolynomial decrypt(std::span<const RingElement> digest) const;
+  // Whether, with Y = secret, the digest is the block of `index` modulo 2, within the bound.
+  bool decrypts_to_block(std::span<const RingElement> digest, std::span<const Term> terms,
+                         int64_t index, UInt128 bound) const;
 
  private:
   uint64_t seed_;

@@ -5,6 +5,7 @@
 
 #include "sketch/builder.h"
 #include "sketch/format.h"
+#include "support/envelope.h"
 
 namespace war {
 
@@ -30,6 +31,13 @@ inline Sketch build(const Parameters& parameters, std::span<const Term> rows, bo
   Builder builder(Sketch::zero(parameters), compact);
   for (const Term& row : rows) builder.add(Update{row.index, {row.value, 0}});
   return finish(builder);
+}
+
+// The same bytes under a correct checksum.
+inline Bytes resealed(ByteView bytes) {
+  ByteWriter out;
+  out.put_bytes(bytes.first(bytes.size() - sizeof(Hash256)));
+  return Envelope::seal(std::move(out));
 }
 
 inline void feed(TermSink& sink, std::span<const Term> terms) {

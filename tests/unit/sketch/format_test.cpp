@@ -3,16 +3,9 @@
 #include "oracle/random.h"
 #include "oracle/sketches.h"
 #include "sketch/sparse_recovery.h"
-#include "support/envelope.h"
 
 namespace war::test {
 namespace {
-
-Bytes resealed(ByteView bytes) {
-  ByteWriter out;
-  out.put_bytes(bytes.first(bytes.size() - sizeof(Hash256)));
-  return Envelope::seal(std::move(out));
-}
 
 std::vector<Bytes> samples() {
   const Entries entries{{-7, 300}, {2, -1}, {int64_t{1} << 30, 5}};

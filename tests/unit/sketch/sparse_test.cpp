@@ -29,14 +29,19 @@ Vector<Term> forgery(int64_t first, int64_t run) {
   return rows;
 }
 
-TEST(SparseSketch, RecoversExactlyUpToItsCapacity) {
+class EveryScheme : public testing::TestWithParam<Scheme> {};
+INSTANTIATE_TEST_SUITE_P(Sparse, EveryScheme,
+                         testing::Values(Scheme::kRlwe, Scheme::kGsw, Scheme::kSis,
+                                         Scheme::kSisCounts));
+
+TEST_P(EveryScheme, RecoversExactlyUpToItsCapacity) {
   Random random(1);
   for (const size_t k : {1U, 2U, 7U, 100U}) {
     for (const size_t count : {size_t{0}, size_t{1}, k - 1, k, k + 1, 30 * k}) {
       for (const size_t churn : {10U, 3000U}) {
-        const Entries entries = random.terms(count, 18, 70);
-        const Vector<Term> rows = with_churn(entries, churn, 18, random);
-        const Sketch sketch = build(sparse(static_cast<uint32_t>(k)), rows, false);
+        const Entries entries = random.terms(count, 15, GetParam() == Scheme::kRlwe ? 70 : 25);
+        const Vector<Term> rows = with_churn(entries, churn, 15, random);
+        const Sketch sketch = build(sparse(static_cast<uint32_t>(k), GetParam()), rows, false);
         ASSERT_EQ(sketch.form(), rows.size() > 4096 ? Form::kCompact : Form::kExplicit);
         ASSERT_EQ(recovered(sketch), count <= k ? std::optional(entries) : std::nullopt);
         ASSERT_EQ(sketch.is_zero(), count == 0);
@@ -69,12 +74,12 @@ TEST(SparseSketch, RecoversAtACapacityOf100000) {
   EXPECT_TRUE(recovered(build(sparse(100'000), entries)) == entries);
 }
 
-TEST(SparseSketch, RefusesForgeriesThatPassTheSyndrome) {
+TEST_P(EveryScheme, RefusesForgeriesThatPassTheSyndrome) {
   for (const int64_t first : {int64_t{0}, int64_t{-4096}, int64_t{1} << 40, INT64_MIN}) {
     for (const Entries& decoy : {Entries{}, Entries{{700, 42}, {900, -1}}}) {
       Vector<Term> rows = forgery(first, 32);
       rows.insert(rows.end(), decoy.begin(), decoy.end());
-      const Sketch sketch = build(sparse(10), rows);
+      const Sketch sketch = build(sparse(10, GetParam()), rows);
 
       const Vector<Fp>& sums = sketch.compact->lanes()[0];
       ASSERT_EQ(terms_at(SparseDecoder(sums, 10).next_points().value(), sums), decoy);
@@ -156,19 +161,20 @@ TEST(UpdateBuffer, KeepsEveryUpdateAsItsTableGrows) {
   }
 }
 
-TEST(SparseSketch, StopsExactlyAtTheBudget) {
+TEST_P(EveryScheme, StopsExactlyAtTheBudget) {
+  const Parameters parameters = sparse(1, GetParam());
   for (const int64_t key : {int64_t{0}, int64_t{1} << 23, INT64_MIN}) {
-    const auto most = static_cast<Int128>(info(Scheme::kRlwe).budget.most_weight(index_width(key)));
+    const auto most = static_cast<Int128>(parameters.budget().most_weight(index_width(key)));
     const Entries edge{{key, -most}};
-    Sketch sketch = build(sparse(1), edge);
+    Sketch sketch = build(parameters, edge);
     EXPECT_EQ(recovered(sketch), edge);
     EXPECT_EQ(error_of([&] {
-                build(sparse(1), Entries{{key, most}, {key, -1}});
+                build(parameters, Entries{{key, most}, {key, -1}});
               }),
               ErrorCode::kOverBudget);
     EXPECT_EQ(error_of([&] { sketch.clone().rescale(1); }), ErrorCode::kOverBudget);
     EXPECT_EQ(error_of([&] {
-                sketch.add(build(sparse(1), Entries{{key, 1}}));
+                sketch.add(build(parameters, Entries{{key, 1}}));
               }),
               ErrorCode::kOverBudget);
   }
