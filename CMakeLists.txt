@@ -53,10 +53,30 @@ target_compile_options(extension PRIVATE -fno-strict-aliasing -fwrapv)
 target_link_libraries(extension PRIVATE war)
 target_link_options(extension PRIVATE LINKER:--version-script=${exports})
 
+# The command. Its parts are a library, for the tests and the fuzzers.
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(pqxx REQUIRED IMPORTED_TARGET libpqxx libpq)
+file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(war_cli STATIC ${cli_sources})
+target_compile_definitions(war_cli PRIVATE WAR_VERSION="${PROJECT_VERSION}")
+target_link_libraries(war_cli PUBLIC war PRIVATE CLI11::CLI11 PkgConfig::pqxx Threads::Threads)
+add_executable(command src/cli/main.cpp)
+set_target_properties(command PROPERTIES OUTPUT_NAME pg_war)
+target_link_libraries(command PRIVATE war_cli)
+
 include(sql/assemble.cmake)
 assemble_sql(1.0 ${PROJECT_BINARY_DIR}/pg_war--1.0.sql)
 
 install(TARGETS extension DESTINATION ${pg_pkglibdir})
+install(TARGETS command DESTINATION ${pg_bindir})
+# Debian keeps the server's programs off the PATH.
+if(pg_bindir MATCHES "^/usr/lib/postgresql/")
+  file(CREATE_LINK ${pg_bindir}/pg_war ${PROJECT_BINARY_DIR}/command_link SYMBOLIC)
+  install(FILES ${PROJECT_BINARY_DIR}/command_link DESTINATION bin RENAME pg_war)
+endif()
 install(FILES extension/pg_war.control ${PROJECT_BINARY_DIR}/pg_war--1.0.sql
   DESTINATION ${pg_sharedir}/extension)
 
@@ -66,7 +86,7 @@ if(WAR_TESTS)
   add_executable(unit_tests ${unit_sources})
   target_include_directories(unit_tests PRIVATE tests/unit)
   target_compile_definitions(unit_tests PRIVATE WAR_GOLDEN_DIRECTORY="${PROJECT_SOURCE_DIR}/tests/golden")
-  target_link_libraries(unit_tests PRIVATE war GTest::gtest_main)
+  target_link_libraries(unit_tests PRIVATE war_cli GTest::gtest_main)
 
   find_package(benchmark REQUIRED)
   add_executable(kernel_benchmarks tests/bench/kernels.cpp)

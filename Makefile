@@ -13,12 +13,12 @@ define build
 	@cmake --build $(BUILD) --parallel $(JOBS) $(if $(1),--target $(1))
 endef
 MAKEFLAGS += --no-print-directory
-PRODUCT := extension
+PRODUCT := extension command
 
 .PHONY: all install deps demo psql test bench lint format clean
 .NOTPARALLEL:
 
-all: ## Build the extension.
+all: ## Build the extension and the command.
 	$(call build,$(PRODUCT))
 
 install: all ## Install for the server of PG_CONFIG, under DESTDIR if that is set.

@@ -78,25 +78,4 @@ Datum KeyCodec::datum(ByteView key) const {
   return PointerGetDatum(uuid);
 }
 
-ResultKeys::ResultKeys(FunctionCallInfo fcinfo, int witness, const Sketch& sketch) {
-  if (witness < PG_NARGS()) {
-    type_ = server([&] { return get_fn_expr_argtype(fcinfo->flinfo, witness); });
-    base_type_ = argument_type(fcinfo, witness);
-  }
-  codec_ = KeyCodec::of(base_type_);
-  const KeyType stored = sketch.parameters.key_type;
-  if (sketch.form() == Form::kEmpty || (codec_ && codec_->key_type() == stored)) return;
-  throw Error(ErrorCode::kBadParameter,
-              concat("the sketch has ", name_of(stored), " keys, which cannot be returned as ",
-                     type_name(type_)),
-              {},
-              concat("Add the argument NULL::",
-                     stored == KeyType::kInteger ? "bigint" : name_of(stored), "."));
-}
-
-Datum ResultKeys::checked(Datum key) const {
-  if (type_ != base_type_) server([&] { domain_check(key, false, type_, nullptr, nullptr); });
-  return key;
-}
-
 }  // namespace war::pg

@@ -37,25 +37,4 @@ class KeyCodec {
   NumberType number_type_;
 };
 
-// The type in which a recovery function returns keys: that of its argument at `witness`, or bigint
-// if it has none.
-class ResultKeys {
- public:
-  // Throws unless the sketch has keys of that type.
-  ResultKeys(FunctionCallInfo fcinfo, int witness, const Sketch& sketch);
-
-  template <class Key>
-  Datum datum(Key key) const {
-    return checked(codec_->datum(key));
-  }
-
- private:
-  // Applies a domain's constraints.
-  Datum checked(Datum key) const;
-
-  Oid type_ = INT8OID;
-  Oid base_type_ = INT8OID;
-  std::optional<KeyCodec> codec_;
-};
-
 }  // namespace war::pg

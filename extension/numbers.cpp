@@ -1,32 +1,8 @@
 #include "numbers.h"
 
-#include <cstring>
+#include "numeric_view.h"
 
 namespace war::pg {
-namespace {
-
-// PostgreSQL keeps numeric's layout private, but it is the on-disk format, which pg_upgrade
-// freezes. Reading it in place is several times faster than any public conversion.
-constexpr uint16_t kKindMask = 0xC000;
-constexpr uint16_t kSpecial = 0xC000;
-constexpr uint16_t kShort = 0x8000;
-constexpr uint16_t kLongNegative = 0x4000;
-constexpr uint16_t kShortNegative = 0x2000;
-constexpr unsigned kShortWeightBits = 7;
-constexpr int kDigitBase = 10000;
-constexpr unsigned kPlacesPerDigit = 4;
-
-// Nine digits fit 128 bits. Ten, of which the first and last are not zero, exceed every budget.
-constexpr size_t kMaxDigits = 9;
-
-uint16_t take_word(ByteView& bytes) {
-  uint16_t word = 0;
-  std::memcpy(&word, bytes.data(), sizeof word);
-  bytes = bytes.subspan(sizeof word);
-  return word;
-}
-
-}  // namespace
 
 std::optional<NumberType> number_type(Oid type) {
   switch (type) {
@@ -67,34 +43,30 @@ void reject_untyped_literal() {
 }
 
 Weight numeric_weight(Datum datum) {
-  ByteView rest = payload(datum);
-  const uint16_t header = take_word(rest);
-  const uint16_t kind = header & kKindMask;
-  if (kind == kSpecial) {
-    throw Error(ErrorCode::kBadParameter,
-                concat("cannot sketch ", header == kSpecial ? "NaN" : "infinity"));
+  const NumericView number(payload(datum));
+  if (!number.is_finite()) {
+    throw Error(
+        ErrorCode::kBadParameter,
+        concat("cannot sketch ", number.sign == NumericView::Sign::kNaN ? "NaN" : "infinity"));
   }
-  const bool negative = kind == kShort ? (header & kShortNegative) != 0 : kind == kLongNegative;
-  const int64_t first_power = kind == kShort ? balanced_digit(header, kShortWeightBits)
-                                             : static_cast<int16_t>(take_word(rest));
-  const size_t digits = rest.size() / sizeof(uint16_t);
-  if (digits == 0) return {};
-  if (digits > kMaxDigits) return {kHugeUnits, 0};
+  if (number.size() == 0) return {};
+  // Nine digits fit 128 bits. Ten, of which the first and last are not zero, exceed every budget.
+  if (number.size() > 9) return {kHugeUnits, 0};
 
   Weight weight;
-  while (rest.size() > sizeof(uint16_t)) weight.units = weight.units * kDigitBase + take_word(rest);
-  int last = take_word(rest);
-  int last_base = kDigitBase;
-  const int64_t last_power = first_power + 1 - static_cast<int64_t>(digits);
-  if (last_power < 0) {
-    weight.scale = kPlacesPerDigit * static_cast<unsigned>(-last_power);
-    for (; last % 10 == 0 && last_base > 1; last /= 10, last_base /= 10) --weight.scale;
+  for (size_t i = 0; i + 1 < number.size(); ++i)
+    weight.units = weight.units * NumericView::kBase + number.digit(i);
+  int last = number.digit(number.size() - 1);
+  int last_base = NumericView::kBase;
+  const auto places =
+      static_cast<unsigned>(NumericView::kPlacesPerDigit * magnitude(number.last_power()));
+  if (number.last_power() < 0) {
+    for (weight.scale = places; last % 10 == 0 && last_base > 1; last /= 10, last_base /= 10)
+      --weight.scale;
   }
   weight.units = weight.units * last_base + last;
-  if (last_power > 0) {
-    weight.units = shifted(weight.units, kPlacesPerDigit * static_cast<unsigned>(last_power));
-  }
-  if (negative) weight.units = -weight.units;
+  if (number.last_power() > 0) weight.units = shifted(weight.units, places);
+  if (number.sign == NumericView::Sign::kNegative) weight.units = -weight.units;
   return weight;
 }
 

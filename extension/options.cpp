@@ -113,4 +113,12 @@ Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int optio
   return {parameters, options.choice("form", kForms) == "compact"};
 }
 
+Settings keyed_settings(FunctionCallInfo fcinfo, Kind kind, KeyType key_type, int k, bool counted) {
+  Parameters parameters;
+  parameters.kind = kind;
+  parameters.key_type = key_type;
+  parameters.capacity = checked_capacity(kind, DatumGetInt64(required(fcinfo, k, "k")));
+  return read_settings(parameters, fcinfo, k + 1, counted);
+}
+
 }  // namespace war::pg

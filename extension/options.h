@@ -41,4 +41,7 @@ struct Settings {
 Settings read_settings(Parameters parameters, FunctionCallInfo fcinfo, int options_argument,
                        bool counted = false);
 
+// The settings of a sparse or row sketch, from its argument `k` and the options after that.
+Settings keyed_settings(FunctionCallInfo fcinfo, Kind kind, KeyType key_type, int k, bool counted);
+
 }  // namespace war::pg

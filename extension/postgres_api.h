@@ -24,14 +24,22 @@ extern "C" {
 #include <libpq/pqformat.h>
 #include <mb/pg_wchar.h>
 #include <miscadmin.h>
+#include <pgtime.h>
+#include <tsearch/ts_type.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
+#include <utils/bytea.h>
+#include <utils/float.h>
 #include <utils/fmgroids.h>
+#include <utils/guc.h>
 #include <utils/json.h>
 #include <utils/jsonb.h>
 #include <utils/lsyscache.h>
 #include <utils/memutils.h>
+#include <utils/multirangetypes.h>
 #include <utils/numeric.h>
+#include <utils/rangetypes.h>
+#include <utils/timestamp.h>
 #include <utils/tuplestore.h>
 #include <utils/typcache.h>
 }

@@ -10,9 +10,11 @@ void refuse(const Sketch& sketch) {
   const char* name = shaped ? "r" : "k";
   throw Error(
       ErrorCode::kNotRecoverable,
-      shaped ? concat("the rank of the ", parameters.kind == Kind::kTensor ? "tensor" : "matrix",
-                      " is more than ", parameters.capacity)
-             : concat("more than ", parameters.capacity, " keys have a nonzero total"),
+      shaped
+          ? concat("the rank of the ", parameters.kind == Kind::kTensor ? "tensor" : "matrix",
+                   " is more than ", parameters.capacity)
+          : concat("more than ", parameters.capacity,
+                   parameters.kind == Kind::kRows ? " keys differ" : " keys have a nonzero total"),
       concat("The sketch summarises ", sketch.tally.rows, " rows", shaped ? " in shape " : "",
              shape_text(parameters.shape), " with ", name, " = ", parameters.capacity, "."),
       concat("Build the sketch again with a larger ", name, "."));

@@ -97,5 +97,6 @@ WAR_FUNCTION(war_sketch_send, varlena_datum(payload(PG_GETARG_DATUM(0))))
 WAR_SKETCH_TYPE(war_sparse, Kind::kSparse)
 WAR_SKETCH_TYPE(war_lowrank, Kind::kLowRank)
 WAR_SKETCH_TYPE(war_tensor, Kind::kTensor)
+WAR_SKETCH_TYPE(war_rows, Kind::kRows)
 
 }  // namespace war::pg

@@ -5,13 +5,6 @@
 namespace war::pg {
 namespace {
 
-Settings sparse_settings(FunctionCallInfo fcinfo, KeyType key_type, int k, bool counted) {
-  Parameters parameters;
-  parameters.key_type = key_type;
-  parameters.capacity = checked_capacity(Kind::kSparse, DatumGetInt64(required(fcinfo, k, "k")));
-  return read_settings(parameters, fcinfo, k + 1, counted);
-}
-
 // The aggregate and war_add both have the key and the weight here.
 constexpr int kKey = 1;
 constexpr int kWeight = 2;
@@ -23,9 +16,11 @@ KeyCodec key_codec(FunctionCallInfo fcinfo) {
                      type_name(argument_type(fcinfo, kKey))));
 }
 
-Update row_update(FunctionCallInfo fcinfo, const KeyCodec& keys, Weight weight) {
+Update read_update(FunctionCallInfo fcinfo, const Parameters& parameters, const KeyCodec& keys,
+                   Weight weight) {
   if (PG_ARGISNULL(kKey)) return {std::nullopt, weight};
-  if (keys.key_type() != KeyType::kInteger) return {0, weight, keys.bytes(PG_GETARG_DATUM(kKey))};
+  if (keys.key_type() != KeyType::kInteger)
+    return wide_update(parameters, keys.bytes(PG_GETARG_DATUM(kKey)), weight);
   return {to_integer(PG_GETARG_DATUM(kKey), keys.number_type()), weight};
 }
 
@@ -39,7 +34,8 @@ class SparseReader {
   static int first_constant(FunctionCallInfo fcinfo) { return PG_NARGS() == 3 ? 2 : 3; }
 
   Settings settings(FunctionCallInfo fcinfo) const {
-    return sparse_settings(fcinfo, keys_.key_type(), first_constant(fcinfo), !weight_type_);
+    return keyed_settings(fcinfo, Kind::kSparse, keys_.key_type(), first_constant(fcinfo),
+                          !weight_type_);
   }
 
   bool try_add(FunctionCallInfo fcinfo, Builder& builder) const {
@@ -50,10 +46,11 @@ class SparseReader {
            builder.try_add(key, weight);
   }
 
-  std::optional<Update> read(FunctionCallInfo fcinfo, const Parameters& /*parameters*/) const {
-    if (!weight_type_) return row_update(fcinfo, keys_, {1, 0});
+  std::optional<Update> read(FunctionCallInfo fcinfo, const Parameters& parameters) const {
+    if (!weight_type_) return read_update(fcinfo, parameters, keys_, {1, 0});
     if (PG_ARGISNULL(kWeight)) return std::nullopt;
-    return row_update(fcinfo, keys_, to_weight(PG_GETARG_DATUM(kWeight), *weight_type_));
+    return read_update(fcinfo, parameters, keys_,
+                       to_weight(PG_GETARG_DATUM(kWeight), *weight_type_));
   }
 
  private:
@@ -77,13 +74,14 @@ Datum add_row(FunctionCallInfo fcinfo) {
                 {}, "Cast the key.");
   }
   Builder builder(std::move(sketch));
-  builder.add(row_update(fcinfo, keys, numeric_weight(PG_GETARG_DATUM(kWeight))));
+  builder.add(
+      read_update(fcinfo, builder.parameters(), keys, numeric_weight(PG_GETARG_DATUM(kWeight))));
   builder.settle();
   return sketch_datum(builder.result());
 }
 
 Datum no_rows(FunctionCallInfo fcinfo) {
-  const Settings settings = sparse_settings(fcinfo, KeyType::kInteger, 0, false);
+  const Settings settings = keyed_settings(fcinfo, Kind::kSparse, KeyType::kInteger, 0, false);
   return sketch_datum(Builder(Sketch::zero(settings.parameters), settings.always_compact).result());
 }
 

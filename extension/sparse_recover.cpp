@@ -1,7 +1,7 @@
 // Reading sparse sketches: war_recover, war_recover_agg and war_distinct.
 #include "aggregate_state.h"
-#include "keys.h"
 #include "refusal.h"
+#include "result_keys.h"
 #include "results.h"
 #include "sketch/sparse_recovery.h"
 

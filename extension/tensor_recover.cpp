@@ -31,7 +31,7 @@ Datum cell_rows(FunctionCallInfo fcinfo, const Verified<FactoredTensor>& tensor,
 
 Datum matrix_cells(FunctionCallInfo fcinfo) {
   const Sketch sketch = sketch_argument(fcinfo, 0, Kind::kLowRank);
-  return cell_rows(fcinfo, or_refuse(recover_matrix(sketch), sketch).cells, sketch.tally.scale,
+  return cell_rows(fcinfo, or_refuse(recover_matrix_cells(sketch), sketch), sketch.tally.scale,
                    [](std::span<Datum> index, Datum value) {
                      return std::array<Column, 3>{index[0], index[1], value};
                    });

@@ -35,3 +35,12 @@ foreach(options "" ", options jsonb")
   sql_part(row_aggregate.sql.in NAME war_tensor_sketch STEPS war_tensor FINAL war_tensor_final
     ARGUMENTS "${arguments}" COMMENT "a sketch of a tensor")
 endforeach()
+
+sql_part(sketch_type.sql.in TYPE war_rows)
+sql_part(rows.sql)
+foreach(options "" ", options jsonb")
+  set(arguments "key \"any\", \"row\" \"any\", k bigint${options}")
+  sql_part(row_steps.sql.in STEPS war_rows COST 20 ARGUMENTS "${arguments}")
+  sql_part(row_aggregate.sql.in NAME war_row_sketch STEPS war_rows FINAL war_rows_final
+    ARGUMENTS "${arguments}" COMMENT "a sketch of rows by key, for war_diff")
+endforeach()

@@ -36,7 +36,8 @@ void require_width(const HashSpec& hash, unsigned width) {
   throw Error(
       ErrorCode::kBadParameter,
       concat("a key of ", width, " bits is too wide for a hash key of ", hash.key_width, " bits"),
-      "The width counts the sign. For a matrix or tensor the key is the cell's number.",
+      "The width counts the sign. For a matrix or tensor the key is the cell's number, and a row's "
+      "key takes 3 more bits.",
       "Create a hash key with a larger key_bits.");
 }
 

@@ -56,10 +56,8 @@ class Budget {
     return size > most_[width] ? limit_ : size * unit_[width];
   }
 
-  // Unit costs are below 2^70, so this cannot overflow.
-  constexpr UInt128 small_cost(unsigned width, int32_t weight) const {
-    return static_cast<uint64_t>(weight < 0 ? -int64_t{weight} : weight) * unit_[width];
-  }
+  // For a size below 2^40. Unit costs are below 2^70, so this cannot overflow.
+  constexpr UInt128 small_cost(unsigned width, uint64_t size) const { return size * unit_[width]; }
 
   // The largest sum of |weight| that indexes of this width can have.
   constexpr UInt128 most_weight(unsigned width) const { return most_[width]; }

@@ -109,6 +109,7 @@ class Fp {
  private:
   friend class ProductSum;
   friend class WordSum;
+  friend Fp dot(std::span<const Fp> a, std::span<const Fp> b);
 
   struct Product {
     UInt128 high;
@@ -147,6 +148,12 @@ class Fp {
     return wrap(high - (wide_product(second_digit, kHighWord) + carry));
   }
 
+  // The same for any high half, which is below 2^128 < 3p.
+  static constexpr Fp reduce_any(UInt128 high, UInt128 low) {
+    if (high >= 2 * kModulus) high -= kModulus;
+    return reduce(wrap(high - kModulus).montgomery_, low);
+  }
+
   UInt128 montgomery_ = 0;
 };
 
@@ -162,12 +169,7 @@ class ProductSum {
     high_ += high + (low_ < low ? 1 : 0);
   }
 
-  // The high half is below 8 * p^2 / 2^128 < 3p.
-  Fp value() const {
-    UInt128 high = high_ >= 2 * Fp::kModulus ? high_ - Fp::kModulus : high_;
-    high = Fp::wrap(high - Fp::kModulus).montgomery_;
-    return Fp::reduce(high, low_);
-  }
+  Fp value() const { return Fp::reduce_any(high_, low_); }
 
  private:
   UInt128 high_ = 0;

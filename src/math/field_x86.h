@@ -59,5 +59,13 @@ inline UInt128 multiply(UInt128 a, UInt128 b, uint64_t top) {
 
 #undef WAR_ADD_MODULUS_ON_CARRY
 
+// carries:hi:lo += a * b.
+inline void multiply_add(uint64_t a, uint64_t b, uint64_t& lo, uint64_t& hi, uint64_t& carries) {
+  asm("mulq %[b]; add %%rax, %[lo]; adc %%rdx, %[hi]; adc $0, %[carries]"
+      : "+a"(a), [lo] "+r"(lo), [hi] "+r"(hi), [carries] "+r"(carries)
+      : [b] "rm"(b)
+      : "rdx", "cc");
+}
+
 }  // namespace war::field_x86
 #endif

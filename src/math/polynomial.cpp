@@ -114,10 +114,18 @@ Polynomial series_inverse(PolynomialView denominator, size_t count) {
   }
   Polynomial inverse = series_inverse(denominator, (count + 1) / 2);
   const size_t known = inverse.size();
-  const Polynomial error = product_slice(denominator, inverse, known, count - known);
-  for (const Fp coefficient : product_slice(error, inverse, 0, count - known)) {
-    inverse.push_back(-coefficient);
+  if (known <= kSchoolbookLength) {
+    const Polynomial error = product_slice(denominator, inverse, known, count - known);
+    for (const Fp coefficient : product_slice(error, inverse, 0, count - known))
+      inverse.push_back(-coefficient);
+    return inverse;
   }
+  // Both products share a transform. The first wraps around, onto coefficients that are known.
+  const Polynomial values = transformed(inverse, std::bit_ceil(count));
+  const Polynomial product = cyclic_product(prefix(denominator, count), values);
+  const Polynomial correction =
+      cyclic_product(PolynomialView(product).subspan(known, count - known), values);
+  for (size_t i = 0; known + i < count; ++i) inverse.push_back(-correction[i]);
   return inverse;
 }
 

@@ -52,9 +52,16 @@ class RingCoefficients {
   // Each position is set at most once between clears. |value| < 2^118.
   void set(size_t position, Int128 value) {
     const size_t slot = kSlots[position];
-    if (fits_signed(value, kDigitBits)) [[likely]] {
-      digits_[slot] = static_cast<int32_t>(value);
-      return;
+    if (fits_int64(value)) [[likely]] {
+      const auto word = static_cast<int64_t>(value);
+      const int64_t low = balanced_digit(word, kDigitBits);
+      digits_[slot] = static_cast<int32_t>(low);
+      if (low == word) return;
+      const int64_t high = (word >> kDigitBits) + (low < 0 ? 1 : 0);
+      if (high == balanced_digit(high, kDigitBits) && planes_ >= 2) {
+        digits_[kRingDegree + slot] = static_cast<int32_t>(high);
+        return;
+      }
     }
     for (size_t plane = 0; value != 0; ++plane) {
       const int64_t digit = balanced_digit(value, kDigitBits);

@@ -21,6 +21,12 @@ struct Term {
 // sorted prefix costs little.
 template <class Item, class Before>
 void sum_by_key(Vector<Item>& terms, Before before) {
+  const auto needs_work = [&](const Item& a, const Item& b) {
+    return !before(a, b) || b.value == 0;
+  };
+  if (terms.empty() ||
+      (terms[0].value != 0 && std::ranges::adjacent_find(terms, needs_work) == terms.end()))
+    return;
   const auto unsorted = std::is_sorted_until(terms.begin(), terms.end(), before);
   std::sort(unsorted, terms.end(), cancellable(before));
   std::inplace_merge(terms.begin(), unsorted, terms.end(), before);
@@ -42,7 +48,7 @@ inline void normalize(Vector<Term>& terms) {
 class TermSink : public Interface {
  public:
   // Any order gives the same result, and ascending indexes give it fastest. The sizes of an index's
-  // values total less than 2^118.
+  // values total less than 2^118, or p/2 for a syndrome.
   virtual void add(std::span<const Term> terms) = 0;
   // The update is complete only once this returns.
   virtual void finish() = 0;

@@ -31,6 +31,7 @@ Fold::Fold(const Shape& shape, size_t rank) : shape_(shape) {
     cells *= row_size;
     rows_ *= row_size;
     folded_.sizes[pair] = static_cast<uint32_t>(row_size + column_size - 1);
+    pairs_[pair] = {row_size, column_size, diagonals};
     diagonals *= folded_.sizes[pair];
     longest_diagonal *= std::min(row_size, column_size);
   }

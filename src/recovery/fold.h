@@ -57,16 +57,41 @@ class Fold {
   size_t line_length() const { return shape_.modes().back(); }
 
   Place of_cell(size_t cell) const { return place(cell, &Place::cell); }
-  // In column 0, and in row 0.
-  Place of_row(size_t row) const { return place(row, &Place::row); }
+  // In row 0.
   Place of_column(size_t column) const { return place(column, &Place::column); }
 
+  // Calls `visit` with the row and the column of each cell on a diagonal, by ascending row.
+  template <class Visit>
+  void for_each_on_diagonal(size_t diagonal, Visit visit) const {
+    walk(0, diagonal, 0, 0, visit);
+  }
+
  private:
+  struct Pair {
+    size_t row_size;
+    size_t column_size;
+    size_t diagonal_stride;
+  };
+
+  template <class Visit>
+  void walk(size_t pair, size_t rest, size_t row, size_t column, Visit& visit) const {
+    const auto [row_size, column_size, stride] = pairs_[pair];
+    const size_t sum = rest / stride;
+    for (size_t i = sum < column_size ? 0 : sum + 1 - column_size; i <= sum && i < row_size; ++i) {
+      if (pair + 1 == folded_.order) {
+        visit(row * row_size + i, column * column_size + sum - i);
+      } else {
+        walk(pair + 1, rest % stride, row * row_size + i, column * column_size + sum - i, visit);
+      }
+    }
+  }
+
   Place place(size_t number, size_t Place::*numbering) const;
 
   Shape shape_;
   Shape folded_;
   std::array<Place, kMaxOrder> strides_{};
+  std::array<Pair, kMaxOrder / 2> pairs_{};
   size_t rows_ = 1;
   size_t columns_ = 1;
   unsigned point_bits_ = 0;

@@ -42,9 +42,7 @@ class Elimination {
   void add_pivot(const Cell& cell, Fp residual);
 
   std::span<const Vector<Fp>> lanes_;
-  Vector<uint32_t> row_diagonal_;
-  // The column that adds this much to a diagonal, or kNone.
-  Vector<uint32_t> column_at_;
+  const Fold& fold_;
   Vector<Fp> column_point_;
   // alpha(column)^lane, by column.
   Vector<Fp> powers_;
@@ -57,15 +55,13 @@ class Elimination {
   Vector<uint8_t> predicted_;
 
   // The current diagonal.
-  size_t first_row_ = 0;
   Vector<Cell> cells_;
   Vector<Fp> points_;
 };
 
 Elimination::Elimination(const Fold& fold, std::span<const Vector<Fp>> lanes)
     : lanes_(lanes),
-      row_diagonal_(fold.rows()),
-      column_at_(fold.of_column(fold.columns() - 1).diagonal + 1, kNone),
+      fold_(fold),
       column_point_(fold.columns()),
       powers_(fold.columns() * lanes.size()),
       factors_{fold.rank(), 0, Vector<Fp>(fold.rows() * fold.rank()),
@@ -73,13 +69,8 @@ Elimination::Elimination(const Fold& fold, std::span<const Vector<Fp>> lanes)
       pivot_of_row_(fold.rows(), kNone),
       pivot_of_column_(fold.columns(), kNone),
       predicted_(fold.rows()) {
-  for (size_t row = 0; row < fold.rows(); ++row) {
-    row_diagonal_[row] = static_cast<uint32_t>(fold.of_row(row).diagonal);
-  }
   for (size_t column = 0; column < fold.columns(); ++column) {
-    const Fold::Place place = fold.of_column(column);
-    column_at_[place.diagonal] = static_cast<uint32_t>(column);
-    column_point_[column] = point_of(place.point);
+    column_point_[column] = point_of(fold.of_column(column).point);
     Fp power = Fp::one();
     for (size_t lane = 0; lane < lanes.size(); ++lane, power *= column_point_[column]) {
       powers_[column * lanes.size() + lane] = power;
@@ -92,14 +83,10 @@ Elimination::Elimination(const Fold& fold, std::span<const Vector<Fp>> lanes)
 void Elimination::predict(size_t diagonal) {
   cells_.clear();
   points_.clear();
-  while (row_diagonal_[first_row_] + column_at_.size() <= diagonal) ++first_row_;
-  for (size_t row = first_row_; row < row_diagonal_.size() && row_diagonal_[row] <= diagonal;
-       ++row) {
-    const uint32_t column = column_at_[diagonal - row_diagonal_[row]];
-    if (column == kNone) continue;
+  fold_.for_each_on_diagonal(diagonal, [this](size_t row, size_t column) {
     cells_.push_back({row, column, predicted_[row] != 0 ? factors_.at(row, column) : Fp()});
     points_.push_back(column_point_[column]);
-  }
+  });
 }
 
 Vector<Fp> Elimination::residual_sums(size_t diagonal) const {

@@ -2,18 +2,26 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <optional>
 
 #include "math/field_ntt.h"
 #include "math/polynomial.h"
+#include "recovery/limb_products.h"
 
 namespace war {
 namespace {
 
 // Measured: up to these sizes, multiplying out beats the product tree.
 constexpr size_t kDirectLength = 768;
-constexpr size_t kDirectPoints = 48;
+constexpr size_t kDirectPoints = 32;
+// The vector kernel takes over from this many sums, over all lanes, and this many points at a time.
+constexpr size_t kVectorSums = 512;
+constexpr size_t kVectorPoints = 128;
+static_assert(kVectorPoints <= LimbProducts::kMaxRows);
 
-constexpr size_t kGroup = ProductSum::kMaxTerms;
+// The points at a leaf of the product tree.
+constexpr size_t kGroup = 8;
 using Group = std::array<Fp, kGroup>;
 
 Group group_at(std::span<const Fp> elements, size_t first) {
@@ -24,39 +32,40 @@ Group group_at(std::span<const Fp> elements, size_t first) {
   return group;
 }
 
-// Baby steps and giant steps, eight points at a time, so that nearly every product is left
-// unreduced. `width` is the number of points in use.
-void add_group_directly(const Group& points, size_t width, size_t first,
-                        std::span<const PowerSumLane> lanes, std::span<Group> powers) {
-  const auto times = [width](Group a, const Group& b) {
-    for (size_t i = 0; i < width; ++i) a[i] *= b[i];
-    return a;
-  };
-  powers[0].fill(Fp::one());
-  for (size_t step = 1; step < powers.size(); ++step)
-    powers[step] = times(powers[step - 1], points);
-  const Group giant_step = times(powers.back(), points);
-
-  for (const PowerSumLane& lane : lanes) {
-    Group scaled = group_at(lane.weights, first);
-    for (size_t base = 0; base < lane.sums.size(); base += powers.size()) {
-      if (base != 0) scaled = times(scaled, giant_step);
-      const size_t steps = std::min(powers.size(), lane.sums.size() - base);
-      for (size_t step = 0; step < steps; ++step) {
-        ProductSum sum;
-        for (size_t i = 0; i < width; ++i) sum.add(scaled[i], powers[step][i]);
-        lane.sums[base + step] += sum.value();
-      }
+// Baby steps and giant steps over many points at once, so that nearly every product is a term of a
+// long dot product and is never reduced.
+void add_directly(std::span<const Fp> points, std::span<const PowerSumLane> lanes, size_t total,
+                  bool in_vectors) {
+  const size_t steps =
+      in_vectors ? LimbProducts::kColumns
+                 : std::min<size_t>(32, std::bit_floor(1 + static_cast<size_t>(std::sqrt(total))));
+  const size_t most = in_vectors ? kVectorPoints : kDirectPoints;
+  Vector<Fp> powers((steps + 1) * std::min(most, points.size()));
+  Vector<Fp> scaled;
+  for (size_t first = 0; first < points.size(); first += most) {
+    const size_t width = std::min(most, points.size() - first);
+    std::fill_n(powers.begin(), width, Fp::one());
+    for (size_t step = 0; step < steps; ++step) {
+      for (size_t i = 0; i < width; ++i)
+        powers[(step + 1) * width + i] = powers[step * width + i] * points[first + i];
     }
-  }
-}
-
-void add_directly(std::span<const Fp> points, std::span<const PowerSumLane> lanes, size_t length) {
-  Vector<Group> powers(std::min<size_t>(64, size_t{1} << (std::bit_width(length) / 2)));
-  for (size_t first = 0; first < points.size(); first += kGroup) {
-    add_group_directly(group_at(points, first), std::min(kGroup, points.size() - first), first,
-                       lanes, powers);
-    poll();
+    std::optional<LimbProducts> products;
+    if (in_vectors) products.emplace(std::span(powers).first(steps * width));
+    for (const PowerSumLane& lane : lanes) {
+      scaled.assign(&lane.weights[first], &lane.weights[first] + width);
+      for (size_t base = 0; base < lane.sums.size(); base += steps) {
+        for (size_t i = 0; i < width && base != 0; ++i) scaled[i] *= powers[steps * width + i];
+        const std::span<Fp> sums =
+            lane.sums.subspan(base, std::min(steps, lane.sums.size() - base));
+        if (products) {
+          products->add(scaled, sums);
+        } else {
+          for (size_t step = 0; step < sums.size(); ++step)
+            sums[step] += dot(scaled, {&powers[step * width], width});
+        }
+      }
+      poll();
+    }
   }
 }
 
@@ -171,9 +180,15 @@ class FractionTree {
 
 void add_scattered_sums(std::span<const Fp> points, std::span<const PowerSumLane> lanes) {
   size_t length = 0;
-  for (const PowerSumLane& lane : lanes) length = std::max(length, lane.sums.size());
+  size_t total = 0;
+  for (const PowerSumLane& lane : lanes) {
+    length = std::max(length, lane.sums.size());
+    total += lane.sums.size();
+  }
+  const bool in_vectors =
+      total >= kVectorSums && points.size() >= kGroup && LimbProducts::available();
   if (length <= kDirectLength || points.size() <= kDirectPoints) {
-    add_directly(points, lanes, length);
+    add_directly(points, lanes, total, in_vectors);
   } else {
     FractionTree(points, lanes).add_series();
   }
@@ -185,7 +200,7 @@ size_t scattered_batch_size(size_t length) {
 
 size_t scattered_point_cost(size_t length) {
   const size_t levels = std::bit_width(length);
-  return length <= kDirectLength ? 16 + length / 2 : 2 * levels * levels;
+  return length <= kDirectLength ? 24 + length / 2 : 2 * levels * levels;
 }
 
 }  // namespace war

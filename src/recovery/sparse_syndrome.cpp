@@ -131,7 +131,7 @@ void SparseSyndromeUpdate::add_span_sums() {
   Fp odd = even * point;
   for (size_t j = 0; j < sums_.size(); j += 2, even *= step, odd *= step) {
     sums_[j] += span_sums_[j] * even;
-    sums_[j + 1] += span_sums_[j + 1] * odd;
+    if (j + 1 < sums_.size()) sums_[j + 1] += span_sums_[j + 1] * odd;
   }
   poll();
 }

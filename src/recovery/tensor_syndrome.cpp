@@ -10,7 +10,7 @@ namespace war {
 TensorSyndromeUpdate::TensorSyndromeUpdate(const Shape& shape, size_t rank, Lanes& lanes)
     : folds_(folds_of(shape, rank)),
       lanes_(lanes),
-      roots_(folds_[0].point_bits()),
+      roots_(std::min(folds_[0].point_bits(), kMaxTableBits)),
       batch_size_(std::clamp<size_t>(24 * folds_[0].folded().cells(), 1U << 16, 1U << 18)),
       newest_(folds_[0].folded().cells()),
       sums_(lanes.size()) {
@@ -24,8 +24,8 @@ void TensorSyndromeUpdate::add(std::span<const Term> terms) {
     if (cell - line_.cell >= line_length) line_ = folds_[0].of_cell(cell - cell % line_length);
     const size_t diagonal = line_.diagonal + (cell - line_.cell);
     const size_t point = line_.point + (cell - line_.cell);
-    if (!fits_int64(term.value)) {
-      add_wide(diagonal, point, term.value);
+    if (!fits_int64(term.value) || point >> kMaxTableBits != 0) {
+      add_alone(diagonal, point, term.value);
       continue;
     }
     if (newest_[diagonal] == 0) diagonals_in_use_.push_back(static_cast<uint32_t>(diagonal));
@@ -52,7 +52,7 @@ void TensorSyndromeUpdate::finish() {
   diagonals_in_use_.clear();
 }
 
-void TensorSyndromeUpdate::add_wide(size_t diagonal, size_t point, Int128 value) {
+void TensorSyndromeUpdate::add_alone(size_t diagonal, size_t point, Int128 value) {
   const Fp step = point_of(point);
   sums_[0] = Fp::over_radix(value);
   for (size_t lane = 1; lane < folds_[0].lanes(); ++lane) sums_[lane] = sums_[lane - 1] * step;

@@ -17,6 +17,8 @@ class TensorSyndromeUpdate final : public TermSink {
   void finish() override;
 
  private:
+  static constexpr unsigned kMaxTableBits = 16;
+
   struct Waiting {
     int64_t value;
     uint32_t point;
@@ -24,7 +26,8 @@ class TensorSyndromeUpdate final : public TermSink {
     uint32_t previous;
   };
 
-  void add_wide(size_t diagonal, size_t point, Int128 value);
+  // For values or points that are too large for the table of roots.
+  void add_alone(size_t diagonal, size_t point, Int128 value);
   void commit(size_t diagonal);
 
   Vector<Fold> folds_;

@@ -16,13 +16,14 @@ Fp point_of_key(ByteView key) {
 }
 
 Int128 chunk_of(ByteView key, size_t chunk) {
-  std::array<uint8_t, sizeof(Int128)> bytes{};
   const size_t first = chunk * kChunkBytes;
+  if (first + sizeof(Int128) <= key.size()) {
+    return static_cast<Int128>(load_little<UInt128>(&key[first]) << 8 >> 8);
+  }
   if (first > key.size()) return 0;
-  const size_t count = std::min(kChunkBytes, key.size() - first);
-  std::copy_n(key.data() + first, count, bytes.data());
-  if (count < kChunkBytes) bytes[count] = 1;
-  return load_little<Int128>(bytes.data());
+  Int128 value = key.size() - first < kChunkBytes ? 1 : 0;
+  for (size_t at = key.size(); at > first; --at) value = value << 8 | key[at - 1];
+  return value;
 }
 
 void add_batch(const KeyedTerms& terms, std::span<const size_t> batch, size_t capacity,

@@ -2,20 +2,18 @@
 
 #include <utility>
 
-#include "sketch/keys.h"
-
 namespace war {
 
 void Builder::add(const Update& update, Direction direction) {
   const Parameters& parameters = sketch_.parameters;
-  if (parameters.has_wide_keys() && update.key) check_key(parameters, update.wide_key);
   const Int128 units = at_common_scale(update.weight);
+  const Int128 charged = charged_weight(parameters, units);
   Tally tally = sketch_.tally;
-  tally.count(budget_->cost(index_width(update.key.value_or(0)), units), update.key_bits(),
+  tally.count(budget_->cost(index_width(update.key.value_or(0)), charged), update.key_bits(),
               direction);
   if (!tally.within(parameters, *budget_)) {
     tally.reject(parameters, sketch_.tally.weight_at(tally.scale, *budget_) +
-                                 static_cast<double>(magnitude(units)));
+                                 static_cast<double>(magnitude(charged)));
   }
   sketch_.tally = tally;
   store(update, direction == Direction::kEnter ? units : -units);

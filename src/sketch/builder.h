@@ -3,20 +3,12 @@
 
 #include <optional>
 
+#include "sketch/row_entry.h"
 #include "sketch/sketch.h"
+#include "sketch/update.h"
 #include "sketch/update_buffer.h"
 
 namespace war {
-
-// A row. A missing key is the NULL key.
-struct Update {
-  std::optional<int64_t> key;
-  Weight weight;
-  // A wide key, in a sketch of those. `key` is then 0.
-  ByteView wide_key{};
-
-  uint64_t key_bits() const { return zigzag(key.value_or(0)); }
-};
 
 // After any exception a builder can only be destroyed.
 class Builder {
@@ -27,21 +19,29 @@ class Builder {
         budget_(&sketch_.parameters.budget()),
         always_compact_(always_compact) {}
 
+  // An update for a wide key comes from wide_update().
   void add(const Update& update, Direction direction = Direction::kEnter);
 
   // The same for the common row, a small integer weight for a key that is not NULL, in a few dozen
   // instructions. It neither allocates nor throws: false means that nothing was done.
   bool try_add(int64_t key, int64_t weight) {
-    Tally& tally = sketch_.tally;
-    if (!buffer_ || buffer_->at_growth_point() || tally.scale != 0) return false;
-    const unsigned width = index_width(key);
-    if (static_cast<int32_t>(weight) != weight || width > parameters().hash.key_width) return false;
-    const UInt128 cost = tally.cost + budget_->small_cost(width, static_cast<int32_t>(weight));
-    if (cost >= budget_->limit() || tally.rows == kMaxRows) return false;
-    tally.cost = cost;
-    tally.rows += 1;
-    tally.key_bits |= zigzag(key);
+    if (!buffer_ || buffer_->at_growth_point() || sketch_.tally.scale != 0) return false;
+    if (static_cast<int32_t>(weight) != weight ||
+        !try_count(key, static_cast<uint64_t>(weight < 0 ? -weight : weight)))
+      return false;
     buffer_->add_small(key, weight);
+    return true;
+  }
+
+  // The same for a row sketch under an FHE hash. `entry` is called only if there is room for it.
+  template <class MakeEntry>
+  bool try_add_row(int64_t id, MakeEntry entry) {
+    KeyedTerms& waiting = sketch_.wide_entries;
+    if (!is_compact() || waiting.full(sizeof(IntegerRowEntry)) || !fits_signed(id, 61) ||
+        !try_count(outer_coordinate(id), kRowWeight)) {
+      return false;
+    }
+    waiting.add_in_place(entry(), 1);
     return true;
   }
 
@@ -58,6 +58,18 @@ class Builder {
   Sketch result() const;
 
  private:
+  bool try_count(int64_t index, uint64_t small_weight) {
+    Tally& tally = sketch_.tally;
+    const unsigned width = index_width(index);
+    const UInt128 cost = tally.cost + budget_->small_cost(width, small_weight);
+    if (cost >= budget_->limit() || tally.rows == kMaxRows || width > parameters().hash.key_width)
+      return false;
+    tally.cost = cost;
+    tally.rows += 1;
+    tally.key_bits |= zigzag(index);
+    return true;
+  }
+
   Int128 at_common_scale(Weight weight);
   void store(const Update& update, Int128 change);
   void store_wide(ByteView key, Int128 change);

@@ -4,36 +4,40 @@
 
 #include "math/polynomial.h"
 #include "recovery/wide_syndrome.h"
+#include "sketch/row_entry.h"
+#include "sketch/row_limbs.h"
 
 namespace war {
 namespace {
 
 constexpr size_t kElementBytes = sizeof(UInt128);
 
-class BothParts final : public TermSink {
+// Passes terms on to the digest, and to the syndrome if there is one.
+class Watched final : public TermSink {
  public:
-  BothParts(std::unique_ptr<TermSink> syndrome, std::unique_ptr<TermSink> digest, Scheme scheme,
-            ScatterWatch& watch)
+  Watched(std::unique_ptr<TermSink> syndrome, Digest& digest, const Parameters& parameters,
+          ScatterWatch& watch)
       : syndrome_(std::move(syndrome)),
-        digest_(std::move(digest)),
-        scheme_(scheme),
+        digest_(digest.update()),
+        parameters_(parameters),
         watch_(watch) {}
 
   void add(std::span<const Term> terms) override {
-    watch_.observe(scheme_, terms);
-    syndrome_->add(terms);
+    watch_.observe(parameters_.hash.scheme, terms,
+                   parameters_.has_row_limbs() ? kRowCoordinates : 1);
+    if (syndrome_) syndrome_->add(terms);
     digest_->add(terms);
   }
 
   void finish() override {
-    syndrome_->finish();
+    if (syndrome_) syndrome_->finish();
     digest_->finish();
   }
 
  private:
   std::unique_ptr<TermSink> syndrome_;
   std::unique_ptr<TermSink> digest_;
-  Scheme scheme_;
+  const Parameters& parameters_;
   ScatterWatch& watch_;
 };
 
@@ -60,12 +64,17 @@ Compact::Compact(const Compact& other)
     : parameters_(other.parameters_), lanes_(other.lanes_), digest_(other.digest_->clone()) {}
 
 std::unique_ptr<TermSink> Compact::update() {
-  return std::make_unique<BothParts>(update_syndrome(parameters_, lanes_), digest_->update(),
-                                     parameters_.hash.scheme, watch_);
+  return std::make_unique<Watched>(update_syndrome(parameters_, lanes_), *digest_, parameters_,
+                                   watch_);
 }
 
 void Compact::add(const KeyedTerms& terms) {
-  add_wide_terms(terms, parameters_.capacity, lanes_);
+  if (terms.empty()) return;
+  if (parameters_.has_row_limbs()) {
+    Watched digest(nullptr, *digest_, parameters_, watch_);
+    return add_row_limbs(terms, lanes_, digest);
+  }
+  add_wide_terms(terms, parameters_.entry_capacity(), lanes_);
   for (size_t term = 0; term < terms.size(); ++term)
     digest_->add_key(terms.key(term), terms.value(term));
 }

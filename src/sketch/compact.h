@@ -19,7 +19,7 @@ class Compact : public Hosted {
   // Updates both parts, which are left alone until the sink has finished.
   std::unique_ptr<TermSink> update();
 
-  // The same for wide keys.
+  // The same for wide keys, which are normalized.
   void add(const KeyedTerms& terms);
 
   // `other` has the same parameters.

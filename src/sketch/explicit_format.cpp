@@ -1,6 +1,6 @@
 #include "sketch/explicit_format.h"
 
-#include "sketch/keys.h"
+#include "sketch/update.h"
 
 namespace war {
 
@@ -28,7 +28,8 @@ void read_entries(ByteReader& in, UInt128 allowance, Sketch& sketch) {
     in.require(total != 0, "It has an entry whose total is zero.");
     in.require(in_order, "Its entries are out of order.");
     in.require((zigzag(index) & ~sketch.tally.key_bits) == 0, "It has a key outside its key bits.");
-    const UInt128 cost = parameters.budget().cost(index_width(index), total);
+    const UInt128 cost =
+        parameters.budget().cost(index_width(index), charged_weight(parameters, total));
     in.require(cost <= allowance, "Its entries cost more than its rows did.");
     allowance -= cost;
     return total;
@@ -36,9 +37,11 @@ void read_entries(ByteReader& in, UInt128 allowance, Sketch& sketch) {
   for (size_t i = 0; i < count; ++i) {
     if (parameters.has_wide_keys()) {
       const ByteView key = in.take(in.get<uint16_t>());
-      in.require_valid("It has an impossible key", [&] { check_key(parameters, key); });
+      int64_t index = 0;
+      in.require_valid("It has an impossible key",
+                       [&] { index = wide_update(parameters, key, {}).key.value(); });
       sketch.wide_entries.add(
-          key, read_total(0, i == 0 || text_of(sketch.wide_entries.key(i - 1)) < text_of(key)));
+          key, read_total(index, i == 0 || text_of(sketch.wide_entries.key(i - 1)) < text_of(key)));
     } else {
       const auto index = in.get<int64_t>();
       const Int128 total = read_total(index, i == 0 || sketch.entries.back().index < index);

@@ -30,7 +30,7 @@ void write_parameters(const Parameters& parameters, ByteWriter& out) {
 Parameters read_parameters(ByteReader& in, Kind kind) {
   Parameters parameters;
   parameters.kind = kind;
-  parameters.key_type = in.get_code("key type", KeyType::kInteger, KeyType::kBytea);
+  parameters.key_type = in.get_code("key type", KeyType::kInteger, KeyType::kLiteral);
   parameters.hash.scheme = in.get_code("scheme", Scheme::kRlwe, schemes().back().scheme);
   if (in.get_code<uint8_t>("hash key source", 0, 1) == 1) {
     std::ranges::copy(in.take(sizeof(KeyId)), parameters.hash.key.begin());
@@ -64,7 +64,9 @@ Tally read_tally(ByteReader& in, const Parameters& parameters) {
   in.require(tally.scale <= kMaxScale, "Its scale is out of range.");
   in.require(tally.rows <= kMaxRows, "Its row count is out of range.");
   in.require(tally.cost < parameters.budget().limit(), "Its cost is past the budget.");
-  in.require(tally.key_width() <= (parameters.has_wide_keys() ? 0 : parameters.hash.key_width),
+  const bool has_indexes = !parameters.has_wide_keys() || parameters.has_row_limbs();
+  in.require(parameters.kind != Kind::kRows || tally.scale == 0, "A row sketch has no scale.");
+  in.require(tally.key_width() <= (!has_indexes ? 0 : parameters.hash.key_width),
              "Its key bits are too wide.");
   in.require(tally.rows != 0 || (tally.cost == 0 && tally.key_bits == 0),
              "It has a cost or keys but no rows.");
@@ -78,9 +80,10 @@ void read_body(ByteReader& in, Form form, Sketch& sketch) {
   sketch.null_total = in.get<Int128>();
   const UInt128 null_cost = sketch.parameters.budget().cost(0, sketch.null_total);
   in.require(null_cost <= sketch.tally.cost, "Its NULL key costs more than its rows did.");
-  in.require(
-      !has_shape(sketch.parameters.kind) || (form == Form::kCompact && sketch.null_total == 0),
-      "A matrix or tensor is always compact and has no NULL key.");
+  in.require(sketch.parameters.kind == Kind::kSparse || sketch.null_total == 0,
+             "Only a sparse sketch has a NULL total.");
+  in.require(!has_shape(sketch.parameters.kind) || form == Form::kCompact,
+             "A matrix or tensor is always compact.");
   if (form == Form::kExplicit) {
     read_entries(in, sketch.tally.cost - null_cost, sketch);
     return;
@@ -112,7 +115,7 @@ Bytes encode(const Sketch& sketch) {
 
 Sketch decode(ByteView bytes, Kind kind) {
   ByteReader in = kEnvelope.open(bytes);
-  const Kind stored = in.get_code("kind", Kind::kSparse, Kind::kTensor);
+  const Kind stored = in.get_code("kind", Kind::kSparse, Kind::kRows);
   if (stored != kind) {
     in.reject(concat("It is a ", name_of(stored), " sketch, not a ", name_of(kind), " sketch."));
   }

@@ -4,6 +4,7 @@
 #include "recovery/tensor_syndrome.h"
 #include "recovery/wide_syndrome.h"
 #include "sketch/keys.h"
+#include "sketch/row_limbs.h"
 
 namespace war {
 namespace {
@@ -27,9 +28,11 @@ void select_tensor_lanes(Lanes& lanes, const Parameters& from, const Parameters&
 
 SyndromeShape syndrome_shape(const Parameters& parameters) {
   if (!has_shape(parameters.kind)) {
-    const size_t k = parameters.capacity;
+    const size_t k = parameters.entry_capacity();
+    if (parameters.has_row_limbs()) return {kLimbLanes, kLimbLanes, sparse_syndrome_length(k), k};
+    const size_t longest = kMaxKeyBytes + (parameters.kind == Kind::kRows ? kRowEntryOverhead : 0);
     const size_t room = (kMaxSyndromeBytes / sizeof(Fp) - sparse_syndrome_length(k)) / k;
-    const size_t chunks = parameters.has_wide_keys() ? std::min(room, chunks_of(kMaxKeyBytes)) : 0;
+    const size_t chunks = parameters.has_wide_keys() ? std::min(room, chunks_of(longest)) : 0;
     return {1, 1 + chunks, sparse_syndrome_length(k), k};
   }
   SyndromeShape shape{1, 1, 0, 0};

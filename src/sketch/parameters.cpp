@@ -23,12 +23,12 @@ void require_same(std::string_view what, std::string_view left, std::string_view
 }  // namespace
 
 std::string_view name_of(Kind kind) {
-  constexpr std::array<std::string_view, 3> kNames{"sparse", "lowrank", "tensor"};
+  constexpr std::array<std::string_view, 4> kNames{"sparse", "lowrank", "tensor", "rows"};
   return kNames.at(static_cast<size_t>(kind) - 1);
 }
 
 std::string_view name_of(KeyType key_type) {
-  constexpr std::array<std::string_view, 4> kNames{"integer", "uuid", "text", "bytea"};
+  constexpr std::array<std::string_view, 5> kNames{"integer", "uuid", "text", "bytea", "literal"};
   return kNames.at(static_cast<size_t>(key_type) - 1);
 }
 
@@ -49,7 +49,11 @@ void validate(const Parameters& parameters) {
   }
   const HashSpec& hash = parameters.hash;
   if (!hash.builtin()) validate_sampled(hash.scheme, hash.key_width);
-  if (parameters.has_wide_keys() && (has_shape(parameters.kind) || !is_sis(hash.scheme))) {
+  if (parameters.key_type == KeyType::kLiteral && parameters.kind != Kind::kRows) {
+    throw Error(ErrorCode::kBadParameter, "only a row sketch can have literal keys");
+  }
+  if (parameters.key_type != KeyType::kInteger &&
+      (has_shape(parameters.kind) || !is_sis(hash.scheme))) {
     throw Error(ErrorCode::kBadParameter,
                 concat("scheme \"", info(hash.scheme).name, "\" cannot hash ",
                        name_of(parameters.key_type), " keys"),

@@ -9,8 +9,8 @@
 namespace war {
 
 // The values of both are stored.
-enum class Kind : uint8_t { kSparse = 1, kLowRank = 2, kTensor = 3 };
-enum class KeyType : uint8_t { kInteger = 1, kUuid = 2, kText = 3, kBytea = 4 };
+enum class Kind : uint8_t { kSparse = 1, kLowRank = 2, kTensor = 3, kRows = 4 };
+enum class KeyType : uint8_t { kInteger = 1, kUuid = 2, kText = 3, kBytea = 4, kLiteral = 5 };
 
 std::string_view name_of(Kind kind);
 std::string_view name_of(KeyType key_type);
@@ -31,7 +31,13 @@ struct Parameters {
   Shape shape;
 
   // Whether the vector's coordinates are named by byte strings.
-  bool has_wide_keys() const { return key_type != KeyType::kInteger; }
+  bool has_wide_keys() const { return key_type != KeyType::kInteger || kind == Kind::kRows; }
+  // Whether rows become integer coordinates, for an FHE hash.
+  bool has_row_limbs() const { return kind == Kind::kRows && !is_sis(hash.scheme); }
+  // How many entries the syndrome can decode. A changed row is two wide entries.
+  size_t entry_capacity() const {
+    return size_t{capacity} * (kind == Kind::kRows && !has_row_limbs() ? 2 : 1);
+  }
   const Budget& budget() const { return info(hash.scheme).budget; }
   friend bool operator==(const Parameters&, const Parameters&) = default;
 };

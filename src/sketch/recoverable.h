@@ -1,6 +1,7 @@
 // The one question that every kind of sketch answers in the same way.
 #pragma once
 
+#include "sketch/row_recovery.h"
 #include "sketch/sparse_recovery.h"
 #include "sketch/tensor_recovery.h"
 
@@ -11,9 +12,11 @@ inline bool is_recoverable(const Sketch& sketch) {
     case Kind::kSparse:
       return count_recovered(sketch).has_value();
     case Kind::kLowRank:
-      return recover_matrix(sketch).has_value();
+      return recover_matrix_cells(sketch).has_value();
     case Kind::kTensor:
       return recover_tensor(sketch).has_value();
+    case Kind::kRows:
+      return recover_rows(sketch).has_value();
   }
   return false;
 }

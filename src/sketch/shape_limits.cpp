@@ -62,8 +62,7 @@ void validate_shape(const Shape& shape, size_t rank) {
     require_at_most(work += matrices * fold.shape().cells() * fold.rank(), kMaxWork,
                     "decoding steps");
     const size_t lane_bytes = fold.folded().cells() * sizeof(Fp);
-    require_at_most(std::max(fold.lanes() * lane_bytes, sizeof(Fp) << fold.point_bits()),
-                    kMaxSyndromeBytes, "bytes for one table");
+    require_at_most(fold.lanes() * lane_bytes, kMaxSyndromeBytes, "bytes for one table");
     matrices *= fold.lanes();
     if (fold.folded().order == 1)
       require_at_most(matrices * lane_bytes, kMaxSyndromeBytes, "bytes of syndrome");

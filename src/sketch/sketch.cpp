@@ -37,8 +37,12 @@ Sketch Sketch::zero(const Parameters& parameters) {
 }
 
 Sketch Sketch::clone() const {
-  return {tally,   null_total,   parameters,
-          entries, wide_entries, compact ? std::make_unique<Compact>(*compact) : nullptr};
+  return {tally,
+          null_total,
+          parameters,
+          entries,
+          wide_entries.empty() ? KeyedTerms() : wide_entries,
+          compact ? std::make_unique<Compact>(*compact) : nullptr};
 }
 
 Form Sketch::form() const {

@@ -1,7 +1,7 @@
 // A sketch: a linear summary of the integer vector that its rows add up to.
 //
 //   update both parts   Compact::update, fed by a Builder
-//   decode              sparse_recovery.h, tensor_recovery.h
+//   decode              sparse_recovery.h, tensor_recovery.h, row_recovery.h
 //   verify              Verifier
 #pragma once
 

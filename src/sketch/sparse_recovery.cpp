@@ -4,44 +4,38 @@
 #include <cmath>
 #include <functional>
 
-#include "recovery/sparse_decoder.h"
 #include "recovery/wide_syndrome.h"
+#include "sketch/update.h"
 
 namespace war {
 namespace {
 
 size_t null_entries(const Sketch& sketch) { return sketch.null_total != 0 ? 1 : 0; }
 
-// `terms_at` completes a candidate from its points.
-template <class Terms, class TermsAt>
+template <class Terms>
 std::optional<Verified<Terms>> recover(const Sketch& sketch, Terms Sketch::*list,
-                                       TermsAt terms_at) {
-  const size_t capacity = sketch.parameters.capacity - null_entries(sketch);
-  if (!sketch.compact) {
-    if ((sketch.*list).size() > capacity) return std::nullopt;
-    return Verifier::of_explicit(sketch, std::mem_fn(list));
-  }
-  SparseDecoder decoder(sketch.compact->lanes()[0], capacity);
-  while (const std::optional<Vector<Fp>> points = decoder.next_points()) {
-    std::optional<Terms> candidate = terms_at(*points, sketch.compact->lanes());
-    if (!candidate) continue;
-    Verifier verifier(sketch);
-    verifier.add(*candidate);
-    if (auto verified = std::move(verifier).conclude(std::move(*candidate))) return verified;
-  }
-  return std::nullopt;
+                                       std::optional<Terms> (*terms_at)(std::span<const Fp>,
+                                                                        const Lanes&)) {
+  const size_t capacity = sketch.parameters.entry_capacity() - null_entries(sketch);
+  if (sketch.compact) return decode_and_verify(sketch, capacity, terms_at);
+  if ((sketch.*list).size() > capacity) return std::nullopt;
+  return Verifier::of_explicit(sketch, std::mem_fn(list));
 }
 
 }  // namespace
 
 std::optional<Verified<Entries>> recover_sparse(const Sketch& sketch) {
-  return recover(sketch, &Sketch::entries, [](std::span<const Fp> points, const Lanes& lanes) {
-    return terms_at(points, lanes[0]);
-  });
+  return recover(
+      sketch, &Sketch::entries,
+      +[](std::span<const Fp> points, const Lanes& lanes) { return terms_at(points, lanes[0]); });
 }
 
 std::optional<Verified<KeyedTerms>> recover_wide(const Sketch& sketch) {
-  return recover(sketch, &Sketch::wide_entries, wide_terms_at);
+  auto entries = recover(sketch, &Sketch::wide_entries, wide_terms_at);
+  // Bytes made by hand can hide keys that the aggregate would have refused.
+  for (size_t i = 0; entries && i < (*entries)->size(); ++i)
+    wide_update(sketch.parameters, (*entries)->key(i), {});
+  return entries;
 }
 
 std::optional<size_t> count_recovered(const Sketch& sketch) {

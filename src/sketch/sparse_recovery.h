@@ -1,9 +1,27 @@
 // Sparse recovery: decode the syndrome, then verify against the digest.
 #pragma once
 
+#include "recovery/sparse_decoder.h"
 #include "sketch/verifier.h"
 
 namespace war {
+
+// `terms_at` completes a candidate from its points and the lanes, or gives nothing.
+template <class Terms>
+std::optional<Verified<Terms>> decode_and_verify(
+    const Sketch& sketch, size_t capacity,
+    std::optional<Terms> (*terms_at)(std::span<const Fp>, const Lanes&)) {
+  const Lanes& lanes = sketch.compact->lanes();
+  SparseDecoder decoder(lanes[0], capacity);
+  while (const std::optional<Vector<Fp>> points = decoder.next_points()) {
+    std::optional<Terms> candidate = terms_at(*points, lanes);
+    if (!candidate) continue;
+    Verifier verifier(sketch);
+    verifier.add(*candidate);
+    if (auto verified = std::move(verifier).conclude(std::move(*candidate))) return verified;
+  }
+  return std::nullopt;
+}
 
 // The nonzero entries other than the NULL key's, in order and at the sketch's scale. Nothing if,
 // with the NULL key's, there are more than the capacity.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sketch/row_entry.h"
+
 namespace war {
 namespace {
 
@@ -52,6 +54,14 @@ void Tally::reject(const Parameters& parameters, double weight) const {
   }
   require_width(parameters.hash, key_width());
   const SchemeInfo& scheme = info(parameters.hash.scheme);
+  if (parameters.has_row_limbs()) {
+    throw Error(ErrorCode::kOverBudget,
+                concat("the rows exceed the budget of hash scheme \"", scheme.name, "\""),
+                concat("With keys of ", key_width() - 3, " bits it has room for ",
+                       scheme.budget.most_weight(key_width()) / kRowWeight,
+                       " rows, on both sides together."),
+                "Scheme \"sis\" has room for them.");
+  }
   throw Error(
       ErrorCode::kOverBudget,
       concat("the weights exceed the budget of hash scheme \"", scheme.name, "\""),

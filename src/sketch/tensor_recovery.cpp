@@ -45,6 +45,13 @@ std::optional<RecoveredMatrix> recover_matrix(const Sketch& sketch) {
   return matrix;
 }
 
+std::optional<Verified<FactoredTensor>> recover_matrix_cells(const Sketch& sketch) {
+  const auto& sizes = sketch.parameters.shape.sizes;
+  if (std::min(sizes[0], sizes[1]) <= sketch.parameters.capacity) return recover_tensor(sketch);
+  std::optional<RecoveredMatrix> matrix = recover_matrix(sketch);
+  return matrix ? std::optional(std::move(matrix->cells)) : std::nullopt;
+}
+
 void factorize(const RecoveredMatrix& matrix, const FactorSink& emit) {
   const auto emit_nonzero = [&](Factor factor, size_t index, size_t k, const BigInteger& value) {
     if (fmpz_is_zero(value.get()) == 0) emit(factor, index, k, value);

@@ -23,6 +23,9 @@ struct RecoveredMatrix {
 // It succeeds exactly when the rank is at most the capacity.
 std::optional<RecoveredMatrix> recover_matrix(const Sketch& sketch);
 
+// The same, without the exact rank where the shape alone keeps it within the capacity.
+std::optional<Verified<FactoredTensor>> recover_matrix_cells(const Sketch& sketch);
+
 enum class Factor { kLeft, kRight };
 
 // Calls `emit` with the nonzero entries of two integer matrices with rank() columns each, such that

@@ -4,7 +4,7 @@
 #include <openssl/evp.h>
 
 #include <algorithm>
-#include <new>
+#include <utility>
 
 namespace war {
 namespace {
@@ -26,20 +26,41 @@ T* checked(T* pointer, const char* action) {
 
 }  // namespace
 
-// OpenSSL 3 looks an algorithm up by name on each one-shot call, so it is fetched once.
-Hash256 sha256(std::initializer_list<ByteView> parts) {
-  static EVP_MD* const algorithm =
-      checked(EVP_MD_fetch(nullptr, "SHA256", nullptr), "find SHA-256");
-  static EVP_MD_CTX* const context = checked(EVP_MD_CTX_new(), "allocate a hash context");
-  check(EVP_DigestInit_ex2(context, algorithm, nullptr) == 1, "start SHA-256");
-  for (const ByteView part : parts) {
-    check(EVP_DigestUpdate(context, part.data(), part.size()) == 1, "compute SHA-256");
+// OpenSSL 3 deprecates these calls in favour of EVP, which allocates for each hash and takes half
+// as long again on a short row. They cannot fail.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
+Sha256::Sha256() { SHA256_Init(&context_); }
+
+void Sha256::flush() { SHA256_Update(&context_, buffer_.data(), std::exchange(used_, 0)); }
+
+void Sha256::put_long(ByteView bytes) {
+  constexpr size_t kPollBytes = size_t{4} << 20;
+  flush();
+  for (; bytes.size() > kPollBytes; bytes = bytes.subspan(kPollBytes)) {
+    SHA256_Update(&context_, bytes.data(), kPollBytes);
+    poll();
   }
-  Hash256 hash{};
-  check(EVP_DigestFinal_ex(context, hash.data(), nullptr) == 1, "finish SHA-256");
+  SHA256_Update(&context_, bytes.data(), bytes.size());
+}
+
+Hash256 Sha256::finish() {
+  flush();
+  Hash256 hash;
+  SHA256_Final(hash.data(), &context_);
   return hash;
 }
 
+#pragma GCC diagnostic pop
+
+Hash256 sha256(std::initializer_list<ByteView> parts) {
+  Sha256 hash;
+  for (const ByteView part : parts) hash.put_bytes(part);
+  return hash.finish();
+}
+
+// OpenSSL 3 looks an algorithm up by name on each use, so it is fetched once.
 KeyStream::KeyStream() {
   static EVP_CIPHER* const algorithm =
       checked(EVP_CIPHER_fetch(nullptr, "AES-256-CTR", nullptr), "find AES-256-CTR");

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from chart import draw
 from results import Result, table
-from suites import kernels, keys, lowrank, sparse
+from suites import kernels, keys, lowrank, rows, sparse
 
 SUITES: dict[str, Callable[[], Iterator[Result]]] = {
     "sparse": sparse.run,
     "kernels": kernels.run,
     "lowrank": lowrank.run,
     "keys": keys.run,
+    "rows": rows.run,
 }
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 

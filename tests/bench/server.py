@@ -12,12 +12,12 @@ def sql(script: str, database: str = "postgres") -> str:
     return done.stdout.strip()
 
 
-def load(table: str, query: str, database: str = "postgres") -> None:
+def load(table: str, query: str, database: str = "postgres", logged: bool = False) -> None:
     """Creates a table, frozen and cached."""
     sql(
         f"""SET client_min_messages = warning;
         CREATE EXTENSION IF NOT EXISTS pg_war; CREATE EXTENSION IF NOT EXISTS pg_prewarm;
-        CREATE UNLOGGED TABLE {table} AS {query};
+        CREATE {'' if logged else 'UNLOGGED'} TABLE {table} AS {query};
         VACUUM (FREEZE, ANALYZE) {table}; SELECT pg_prewarm('{table}');""",
         database,
     )

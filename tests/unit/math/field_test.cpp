@@ -65,6 +65,10 @@ TEST(Field, LazySumsHoldAtTheirLimits) {
       products.add(element, element);
       ASSERT_EQ(products.value(), Fp::of(terms) * element * element);
     }
+    for (const size_t terms : {0U, 1U, 9U, 1000U}) {
+      const Polynomial same(terms, element);
+      ASSERT_EQ(dot(same, same), Fp::of(terms) * element * element);
+    }
     WordSum words;
     words.add(uint64_t{1} << 63, element);
     words.add((uint64_t{1} << 63) - 1, element);

@@ -94,14 +94,20 @@ TEST(ThinSums, AgreeWithSchoolbookOnEveryCpuPath) {
   }
 }
 
-TEST(ScatteredSums, LanesShareTheirPoints) {
+class ScatteredSums : public testing::TestWithParam<CpuPath> {
+  ForcedCpuPath path_{GetParam()};
+};
+INSTANTIATE_TEST_SUITE_P(EveryCpuPath, ScatteredSums, testing::ValuesIn(cpu_paths()),
+                         [](const auto& path) { return path.param.name; });
+
+TEST_P(ScatteredSums, LanesShareTheirPoints) {
   Random random(2);
-  for (const size_t count : {1U, 9U, 49U, 64U, 300U}) {
+  for (const size_t count : {1U, 9U, 50U, 64U, 300U, 301U}) {
     const Polynomial points = random.elements(count);
     std::vector<Polynomial> weights;
     std::vector<Polynomial> sums;
     std::vector<Polynomial> expected;
-    for (const size_t length : {2000U, 999U, 3U}) {
+    for (const size_t length : {count % 2 == 0 ? 2000U : 700U, 499U, 3U}) {
       weights.push_back(random.elements(count));
       sums.push_back(random.elements(length));
       expected.push_back(sums.back());

@@ -15,7 +15,8 @@ Sketch wide_sketch(uint32_t k, const Rows& rows) {
   Parameters parameters = sparse(k, Scheme::kSis);
   parameters.key_type = KeyType::kBytea;
   Builder builder(Sketch::zero(parameters), true);
-  for (const auto& [key, weight] : rows) builder.add(Update{0, {weight, 0}, bytes_of(key)});
+  for (const auto& [key, weight] : rows)
+    builder.add(wide_update(parameters, bytes_of(key), {weight, 0}));
   return finish(builder);
 }
 
