@@ -43,10 +43,11 @@ foreach(directory includedir-server pkglibdir sharedir bindir)
   endif()
 endforeach()
 
-file(GLOB extension_sources CONFIGURE_DEPENDS extension/*.cpp)
+file(GLOB_RECURSE extension_sources CONFIGURE_DEPENDS extension/*.cpp)
 set(exports ${PROJECT_SOURCE_DIR}/extension/exports.map)
 add_library(extension MODULE ${extension_sources})
 set_target_properties(extension PROPERTIES PREFIX "" OUTPUT_NAME pg_war LINK_DEPENDS ${exports})
+target_include_directories(extension PRIVATE extension)
 target_include_directories(extension SYSTEM PRIVATE ${pg_includedir-server})
 # The server's headers are written for these two flags.
 target_compile_options(extension PRIVATE -fno-strict-aliasing -fwrapv)

@@ -38,6 +38,12 @@ int sqlstate(ErrorCode code) {
       return ERRCODE_DATA_CORRUPTED;
     case ErrorCode::kDuplicateHashKey:
       return ERRCODE_DUPLICATE_OBJECT;
+    case ErrorCode::kNotPermitted:
+      return ERRCODE_INSUFFICIENT_PRIVILEGE;
+    case ErrorCode::kNotCurrent:
+      return ERRCODE_OBJECT_NOT_IN_PREREQUISITE_STATE;
+    case ErrorCode::kUnsupported:
+      return ERRCODE_FEATURE_NOT_SUPPORTED;
     case ErrorCode::kInternal:
       break;
   }

@@ -77,6 +77,14 @@ class ScratchContext {
   }
 
   MemoryContext parent() const { return parent_; }
+  void reset() const { MemoryContextReset(context_); }
+
+  // For when the parent has been made current again.
+  template <class Code>
+  auto run(Code code) const {
+    const InContext scope(context_);
+    return code();
+  }
 
  private:
   MemoryContext context_;

@@ -15,17 +15,30 @@ extern "C" {
 #include <access/htup_details.h>
 #include <access/parallel.h>
 #include <access/table.h>
+#include <access/tableam.h>
 #include <access/xact.h>
+#include <catalog/indexing.h>
+#include <catalog/namespace.h>
 #include <catalog/pg_extension.h>
+#include <catalog/pg_inherits.h>
+#include <catalog/pg_proc.h>
 #include <catalog/pg_type.h>
+#include <commands/event_trigger.h>
+#include <commands/sequence.h>
+#include <commands/trigger.h>
 #include <executor/spi.h>
 #include <fmgr.h>
 #include <funcapi.h>
 #include <libpq/pqformat.h>
 #include <mb/pg_wchar.h>
 #include <miscadmin.h>
+#include <pgstat.h>
 #include <pgtime.h>
+#include <postmaster/bgworker.h>
+#include <replication/logicalworker.h>
+#include <storage/lmgr.h>
 #include <tsearch/ts_type.h>
+#include <utils/acl.h>
 #include <utils/array.h>
 #include <utils/builtins.h>
 #include <utils/bytea.h>
@@ -39,9 +52,14 @@ extern "C" {
 #include <utils/multirangetypes.h>
 #include <utils/numeric.h>
 #include <utils/rangetypes.h>
+#include <utils/rel.h>
+#include <utils/rls.h>
+#include <utils/snapmgr.h>
+#include <utils/syscache.h>
 #include <utils/timestamp.h>
 #include <utils/tuplestore.h>
 #include <utils/typcache.h>
+#include <utils/varlena.h>
 }
 
 #if PG_VERSION_NUM < 140000

@@ -19,8 +19,8 @@ const char* quoted_schema() {
   return quote_identifier(get_namespace_name(schema));
 }
 
-std::optional<QueryRow> run(std::string_view sql, std::initializer_list<QueryArgument> arguments,
-                            bool read_only) {
+std::optional<QueryRow> run(std::string_view sql, QueryArguments arguments, bool read_only,
+                            Snapshot snapshot) {
   const char* schema = server(quoted_schema);
   std::string text;
   for (const char c : sql) text += c == '@' ? std::string_view(schema) : std::string_view(&c, 1);
@@ -32,8 +32,9 @@ std::optional<QueryRow> run(std::string_view sql, std::initializer_list<QueryArg
   }
   return server([&] {
     SPI_connect();
-    const int status = SPI_execute_with_args(text.c_str(), static_cast<int>(types.size()),
-                                             types.data(), values.data(), nullptr, read_only, 0);
+    SPIPlanPtr plan = SPI_prepare(text.c_str(), static_cast<int>(types.size()), types.data());
+    const int status = SPI_execute_snapshot(plan, values.data(), nullptr, snapshot, InvalidSnapshot,
+                                            read_only, true, 0);
     if (status < 0)
       elog(ERROR, "could not run \"%s\": %s", text.c_str(), SPI_result_code_string(status));
     std::optional<QueryRow> row;
@@ -56,14 +57,28 @@ std::optional<QueryRow> run(std::string_view sql, std::initializer_list<QueryArg
 
 }  // namespace
 
-std::optional<QueryRow> read_row(std::string_view sql,
-                                 std::initializer_list<QueryArgument> arguments) {
-  return run(sql, arguments, true);
+std::optional<QueryRow> read_row(std::string_view sql, QueryArguments arguments) {
+  return run(sql, arguments, true, InvalidSnapshot);
 }
 
-std::optional<QueryRow> write_rows(std::string_view sql,
-                                   std::initializer_list<QueryArgument> arguments) {
-  return run(sql, arguments, false);
+std::optional<QueryRow> write_rows(std::string_view sql, QueryArguments arguments) {
+  return run(sql, arguments, false, InvalidSnapshot);
+}
+
+std::optional<QueryRow> read_latest_row(std::string_view sql, QueryArguments arguments) {
+  return run(sql, arguments, true, LatestSnapshot().get());
+}
+
+std::optional<QueryRow> write_latest_rows(std::string_view sql, QueryArguments arguments) {
+  return run(sql, arguments, false, LatestSnapshot().get());
+}
+
+void run_statements(const std::string& sql) {
+  server([&] {
+    SPI_connect();
+    if (SPI_execute(sql.c_str(), false, 0) < 0) elog(ERROR, "could not run \"%s\"", sql.c_str());
+    SPI_finish();
+  });
 }
 
 }  // namespace war::pg

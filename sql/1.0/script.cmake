@@ -44,3 +44,5 @@ foreach(options "" ", options jsonb")
   sql_part(row_aggregate.sql.in NAME war_row_sketch STEPS war_rows FINAL war_rows_final
     ARGUMENTS "${arguments}" COMMENT "a sketch of rows by key, for war_diff")
 endforeach()
+
+sql_part(tracking.sql)

@@ -112,15 +112,16 @@ Connection::~Connection() {
 Rows Connection::query(const std::string& sql, Path path) {
   { const std::lock_guard wait_if_interrupted(interrupt_lock); }
   Rows rows;
-  std::optional<pqxx::subtransaction> subtransaction;
+  // pqxx::subtransaction will not do: in libpqxx 6, exec_params does not start it.
+  pqxx::read_transaction& transaction = session_->transaction;
   try {
-    pqxx::subtransaction& step = subtransaction.emplace(session_->transaction, "step");
-    if (path == Path::kUsers)
-      step.exec(concat("SELECT set_config('search_path', ", sql_literal(users_path_), ", true)"));
+    transaction.exec(path == Path::kUsers
+                         ? concat("SAVEPOINT step; SELECT set_config('search_path', ",
+                                  sql_literal(users_path_), ", true)")
+                         : "SAVEPOINT step");
     // Unlike exec, this takes a single statement, so --where cannot end the transaction.
-    const pqxx::result result = step.exec_params(sql);
-    if (path == Path::kUsers) step.exec("SET LOCAL search_path = pg_catalog, pg_temp");
-    step.commit();
+    const pqxx::result result = transaction.exec_params(sql);
+    transaction.exec("SET LOCAL search_path = pg_catalog, pg_temp; RELEASE step");
     bytes_moved_ += sql.size();
     for (const auto& row : result) {
       Fields& fields = rows.emplace_back();
@@ -134,9 +135,7 @@ Rows Connection::query(const std::string& sql, Path path) {
     const std::lock_guard wait_if_interrupted(interrupt_lock);
     const std::string sqlstate = sqlstate_of(error);
     try {
-      // In libpqxx 6 a subtransaction's destructor does not roll it back.
-      if (subtransaction) subtransaction->abort();
-      session_->transaction.exec("SELECT");
+      transaction.exec("ROLLBACK TO step; RELEASE step");
     } catch (const std::exception&) {
       throw LostConnection(concat(side_, ": the connection was lost: ", server_message(error)));
     }

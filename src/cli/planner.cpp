@@ -39,13 +39,13 @@ Names find_key(const Arguments& arguments, std::span<const Table> tables) {
   return {};
 }
 
-// The class that a key of one column has on every side.
-Column::Class key_class(std::span<const Table> tables, const Names& key) {
-  if (key.size() != 1) return Column::Class::kOther;
+// The class of a key of one column, if it is the same on every side.
+std::optional<Column::Class> key_class(std::span<const Table> tables, const Names& key) {
+  if (key.size() != 1) return std::nullopt;
   const Column::Class first = tables[0].column(key[0])->type_class;
   const bool same = std::ranges::all_of(
       tables, [&](const Table& table) { return table.column(key[0])->type_class == first; });
-  return same && first != Column::Class::kBoolean ? first : Column::Class::kOther;
+  return same ? std::optional(first) : std::nullopt;
 }
 
 Names selected_columns(const Arguments& arguments, std::span<const Table> tables,
@@ -121,6 +121,8 @@ void require_same_plan(const Plan& left, const Plan& right) {
   require("--key", joined(left.key, ", ", plain_name), joined(right.key, ", ", plain_name));
   require("--columns", joined(left.columns, ", ", plain_name),
           joined(right.columns, ", ", plain_name));
+  require("type of --key", left.key_is_row ? "mixed" : "plain",
+          right.key_is_row ? "mixed" : "plain");
   require("--scheme", left.scheme, right.scheme);
 }
 
@@ -132,7 +134,7 @@ Planned make_plan(const Arguments& arguments, std::span<Side> sides,
   }
   Plan plan;
   plan.key = find_key(arguments, tables);
-  plan.key_is_row = !plan.key.empty() && key_class(tables, plan.key) == Column::Class::kOther;
+  plan.key_is_row = !plan.key.empty() && !key_class(tables, plan.key);
   plan.columns = selected_columns(arguments, tables, plan.key);
   plan.where = arguments.where;
   plan.scheme = arguments.scheme;

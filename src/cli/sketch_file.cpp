@@ -71,6 +71,7 @@ void put_table(ByteWriter& out, const TableSketch& sketch) {
   put_names(out, sketch.plan.key);
   out.put_code(sketch.plan.key_is_row);
   put_text(out, sketch.plan.where);
+  put_text(out, sketch.plan.scheme);
   put_text(out, sketch.bytes);
 }
 
@@ -79,10 +80,13 @@ TableSketch get_table(ByteReader& in) {
                       get_list(in, get_column),
                       get_list(in, get_names),
                       get_flag(in)},
-                     {get_names(in), get_names(in), get_flag(in), get_text(in), {}},
+                     {get_names(in), get_names(in), get_flag(in), get_text(in), get_text(in)},
                      get_bytes(in)};
-  Plan& plan = sketch.plan;
-  plan.scheme = info(war::decode(bytes_of(sketch.bytes), Kind::kRows).parameters.hash.scheme).name;
+  const Plan& plan = sketch.plan;
+  const Sketch rows = war::decode(bytes_of(sketch.bytes), Kind::kRows);
+  in.require(rows.form() == Form::kEmpty ? scheme_named(plan.scheme).has_value()
+                                         : plan.scheme == info(rows.parameters.hash.scheme).name,
+             "It names another scheme than its sketch has.");
   in.require(std::ranges::all_of(plan.columns,
                                  [&](const auto& name) { return sketch.table.column(name); }) &&
                  std::ranges::all_of(

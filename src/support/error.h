@@ -24,6 +24,9 @@ enum class ErrorCode {
   kMissingHashKey,
   kDamagedHashKey,
   kDuplicateHashKey,
+  kNotPermitted,
+  kNotCurrent,
+  kUnsupported,
   kInternal,
 };
 

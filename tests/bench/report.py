@@ -8,7 +8,7 @@ from pathlib import Path
 
 from chart import draw
 from results import Result, table
-from suites import kernels, keys, lowrank, rows, sparse
+from suites import kernels, keys, lowrank, rows, sparse, tracking
 
 SUITES: dict[str, Callable[[], Iterator[Result]]] = {
     "sparse": sparse.run,
@@ -16,6 +16,7 @@ SUITES: dict[str, Callable[[], Iterator[Result]]] = {
     "lowrank": lowrank.run,
     "keys": keys.run,
     "rows": rows.run,
+    "tracking": tracking.run,
 }
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 

@@ -16,7 +16,7 @@ report() {
     echo "ok $what"
   else
     echo "not ok $what"
-    echo "$detail"
+    head -n 40 <<<"$detail"
     failures=$((failures + 1))
   fi
 }

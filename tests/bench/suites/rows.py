@@ -21,12 +21,11 @@ def customers(rows: int) -> str:
         FROM (SELECT generate_series(1::bigint, {rows}) AS g) AS numbers"""
 
 
-def load_pair(table: str, query: str, rows: int, logged: bool = False) -> None:
+def load_pair(table: str, query: str, rows: int) -> None:
     """The table in databases one and two, with a primary key. 100 rows differ."""
     for database in ("one", "two"):
-        sql(f"SELECT 'CREATE DATABASE {database}' WHERE '{database}' NOT IN"
-            " (SELECT datname FROM pg_database) \\gexec")
-        load(table, query, database, logged)
+        sql(f"CREATE DATABASE {database}")
+        load(table, query, database)
         sql(f"ALTER TABLE {table} ADD PRIMARY KEY (id)", database)
     sql(f"UPDATE {table} SET name = 'changed' WHERE id % {rows // 100} = 7", "two")
 
