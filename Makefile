@@ -4,10 +4,11 @@ PG_CONFIG ?= pg_config
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 CMAKE_FLAGS ?=
+FUZZ_SECONDS ?= 600
 export PG_CONFIG BUILD JOBS
 
-# $(call build,targets,more CMake flags). The server's version is looked up each time, so that a
-# build never goes on with the headers of another.
+# $(call build,targets,more CMake flags). It configures each time, so that a change of
+# PG_CONFIG takes effect.
 define build
 	@cmake -S . -B $(BUILD) -DPG_CONFIG='$(PG_CONFIG)' --log-level=WARNING $(2) $(CMAKE_FLAGS)
 	@cmake --build $(BUILD) --parallel $(JOBS) $(if $(1),--target $(1))
@@ -15,7 +16,7 @@ endef
 MAKEFLAGS += --no-print-directory
 PRODUCT := extension command
 
-.PHONY: all install deps demo psql test bench lint format clean
+.PHONY: all install deps demo psql test sanitize fuzz sanitized-build installcheck package bench lint format clean
 .NOTPARALLEL:
 
 all: ## Build the extension and the command.
@@ -37,6 +38,27 @@ test: ## Run every test on throwaway servers.
 	@scripts/install-packages build test
 	$(call build,$(PRODUCT) unit_tests kernel_benchmarks,-DWAR_TESTS=ON)
 	@tests/run
+
+sanitize: sanitized-build ## Run the unit tests and replay the fuzzers under ASan and UBSan.
+	@tests/run sanitized
+
+fuzz: sanitized-build ## Run the fuzzers for FUZZ_SECONDS.
+	@tests/fuzz/run $(FUZZ_SECONDS)
+
+sanitized-build:
+	@scripts/install-packages build test sanitize
+	@cmake -S . -B $(BUILD)/sanitized -DPG_CONFIG='$(PG_CONFIG)' --log-level=WARNING \
+		-DCMAKE_CXX_COMPILER=clang++ -DWAR_TESTS=ON -DWAR_SANITIZE=ON $(CMAKE_FLAGS)
+	@cmake --build $(BUILD)/sanitized --parallel $(JOBS) \
+		--target fuzz_sketch fuzz_sketch_file fuzz_hash_key unit_tests
+
+installcheck: ## Run the regression tests on the installed extension, in the server that PGHOST names.
+	@tests/regress/check
+
+package: ## Build a Debian package in the build directory.
+	@scripts/install-packages build package
+	$(call build,$(PRODUCT))
+	@cd $(BUILD) && cpack
 
 bench: ## Time each case beside its baseline. BENCH names suites, or adds --publish.
 	@scripts/install-packages build test bench

@@ -33,7 +33,10 @@ T* checked(T* pointer, const char* action) {
 
 Sha256::Sha256() { SHA256_Init(&context_); }
 
-void Sha256::flush() { SHA256_Update(&context_, buffer_.data(), std::exchange(used_, 0)); }
+void Sha256::flush() {
+  SHA256_Update(&context_, buffer_.data(), std::exchange(used_, 0));
+  flushed_ = true;
+}
 
 void Sha256::put_long(ByteView bytes) {
   constexpr size_t kPollBytes = size_t{4} << 20;
@@ -46,9 +49,20 @@ void Sha256::put_long(ByteView bytes) {
 }
 
 Hash256 Sha256::finish() {
-  flush();
   Hash256 hash;
-  SHA256_Final(hash.data(), &context_);
+  // A short message is padded here, so that all its blocks go through in one call.
+  const size_t padded =
+      (used_ + 1 + sizeof(uint64_t) + SHA256_CBLOCK - 1) / SHA256_CBLOCK * SHA256_CBLOCK;
+  if (flushed_ || padded > buffer_.size()) {
+    flush();
+    SHA256_Final(hash.data(), &context_);
+    return hash;
+  }
+  std::memset(&buffer_[used_], 0, padded - used_);
+  buffer_[used_] = 0x80;
+  store_little(&buffer_[padded - sizeof(uint64_t)], __builtin_bswap64(8 * used_));
+  SHA256_Update(&context_, buffer_.data(), padded);
+  for (size_t i = 0; i < 8; ++i) store_little(&hash[4 * i], __builtin_bswap32(context_.h[i]));
   return hash;
 }
 

@@ -40,6 +40,7 @@ class Sha256 {
 
   SHA256_CTX context_;
   size_t used_ = 0;
+  bool flushed_ = false;
   std::array<uint8_t, 512> buffer_;
 };
 

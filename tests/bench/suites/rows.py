@@ -5,6 +5,7 @@ import subprocess
 import time
 from collections.abc import Iterator
 from statistics import median
+from unittest.mock import patch
 
 from results import Result
 from server import load, medians, sql
@@ -46,6 +47,7 @@ def diff_seconds(table: str, *flags: str) -> tuple[float, str]:
 
 
 def end_to_end() -> Iterator[Result]:
+    load_pair("customers", customers(ROWS), ROWS)
     for database in ("one", "two"):
         sql("CREATE EXTENSION pgcmp", database)
     source = f"DBI:Pg:host={os.environ['PGHOST']};dbname="
@@ -60,14 +62,15 @@ def end_to_end() -> Iterator[Result]:
 
 
 def run() -> Iterator[Result]:
-    load_pair("customers", customers(ROWS), ROWS)
-    yield from end_to_end()
+    # Both tools make new connections, so they get the server with the default shared buffers.
+    with patch.dict(os.environ, PGHOST=os.environ["STOCK_SERVER"].removeprefix("host=")):
+        yield from end_to_end()
     sketch = "SELECT war_is_zero(war_row_sketch(id, t, 100)) FROM {} AS t"
-    ours, md5 = medians([sketch.format("customers"), MD5.format("customers")], 3, "one")
+    load("customers", customers(ROWS))
+    ours, md5 = medians([sketch.format("customers"), MD5.format("customers")], 3)
     yield Result("`war_row_sketch`, integer key", ours, "sum of md5", md5, "faster", 4,
                  charted=True)
-    load("by_uuid", "SELECT md5(id::text)::uuid AS id, name, amount, seen, active FROM customers",
-         "one")
-    ours, md5 = medians([sketch.format("by_uuid"), MD5.format("by_uuid")], 3, "one")
+    load("by_uuid", "SELECT md5(id::text)::uuid AS id, name, amount, seen, active FROM customers")
+    ours, md5 = medians([sketch.format("by_uuid"), MD5.format("by_uuid")], 3)
     yield Result("`war_row_sketch`, uuid key", ours, "sum of md5", md5, "times", 2)
-    sql("DROP DATABASE one; DROP DATABASE two")
+    sql("DROP TABLE customers, by_uuid")
