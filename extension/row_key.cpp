@@ -59,6 +59,10 @@ void RowKey::begin_entry(Datum key, bool is_null, Bytes& entry) {
     begin_row_entry(bytes_of(key_literal(type_, key, false).value()), entry);
   } else if (codec_->key_type() == KeyType::kInteger) {
     begin_row_entry(integer_key_bytes(to_integer(key, codec_->number_type())), entry);
+  } else if (type_.type_class() == TypeClass::kText) {
+    begin_row_entry(comparable_text(payload(key)), entry);
+  } else if (type_.type_class() == TypeClass::kPaddedText) {
+    begin_row_entry(comparable_text(without_padding(payload(key))), entry);
   } else {
     begin_row_entry(codec_->bytes(key), entry);
   }

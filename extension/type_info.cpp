@@ -62,7 +62,26 @@ void drop_minus_zeros(char* text) {
 }  // namespace
 
 ByteView comparable_text(ByteView text) {
-  return GetDatabaseEncoding() == PG_SQL_ASCII ? text : to_utf8(text);
+  const int encoding = GetDatabaseEncoding();
+  if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII ||
+      std::ranges::all_of(text, [](uint8_t byte) { return byte < 0x80; }))
+    return text;
+  static const Oid conversion =
+      server([encoding] { return FindDefaultConversionProc(encoding, PG_UTF8); });
+  const size_t room = std::min<size_t>(MAX_CONVERSION_GROWTH * text.size() + 1, INT_MAX);
+  auto* utf8 = static_cast<uint8_t*>(allocate(room, 1));
+  const auto length = static_cast<int>(text.size());
+  if (conversion != InvalidOid && length == server([&] {
+                                    return pg_do_encoding_conversion_buf(
+                                        conversion, encoding, PG_UTF8,
+                                        const_cast<uint8_t*>(text.data()), length, utf8,
+                                        static_cast<int>(room), true);
+                                  })) {
+    return bytes_of(reinterpret_cast<const char*>(utf8));
+  }
+  utf8[0] = 0xff;
+  std::ranges::copy(text, utf8 + 1);
+  return {utf8, text.size() + 1};
 }
 
 Int128 interval_span(Datum interval) {

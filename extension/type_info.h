@@ -86,7 +86,9 @@ class TypeInfo : public Hosted {
   uint64_t layout_version_ = 0;
 };
 
-// Text as the encodings take it: UTF-8, or the bytes as they are in a SQL_ASCII database.
+// Text as the encodings take it: UTF-8, or the bytes as they are in a SQL_ASCII database. Text that
+// has no UTF-8 form is 0xff and its bytes, and no error, since a tracked table's writers come
+// through here.
 ByteView comparable_text(ByteView text);
 
 // What `=` compares: the length in microseconds, with months of 30 days.

@@ -74,7 +74,7 @@ std::optional<Oid> fold_table_after(Oid previous) {
     for (const StreamId& stream : tracked.streams)
       fold_stream(Log(DatumGetObjectId((*row)[3].value())), stream, tracked.zero);
   } catch (const Error& error) {
-    if (!outgrew_sketch(error)) throw;
+    if (!outgrew_sketch(error) && !lost_hash_key(error)) throw;
     write_rows(
         "UPDATE @.war_tracking SET problem = $2 WHERE relation::oid = $1",
         {{OIDOID, (*row)[0].value()}, {TEXTOID, varlena_datum(bytes_of(outgrown_reason(error)))}});

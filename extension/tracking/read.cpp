@@ -17,7 +17,8 @@ namespace {
 // The table's definition is the latest whatever the snapshot is, so the registry must be too.
 Tracked current_tracking(Oid relation) {
   const auto row = read_latest_row(
-      "SELECT zero, streams, COALESCE(problem, @.war_tracking_change(t)) FROM @.war_tracking AS t"
+      "SELECT zero, streams, COALESCE(problem, @.war_tracking_change(t), CASE WHEN NOT watched "
+      "THEN 'It was not wholly restored.' END) FROM @.war_tracking AS t"
       " WHERE relation::pg_catalog.oid OPERATOR(pg_catalog.=) $1",
       {{OIDOID, ObjectIdGetDatum(relation)}});
   if (!row) {
@@ -27,23 +28,6 @@ Tracked current_tracking(Oid relation) {
   }
   if ((*row)[2]) reject_stale(relation, text_of(payload(*(*row)[2])));
   return {(*row)[0].value(), (*row)[1].value()};
-}
-
-void add_stream(Builder& builder, const Log& log, const StreamId& stream, Oid relation) {
-  // A TRUNCATE empties the table for older snapshots too.
-  const int64_t reset = last_reset(log, stream, LatestSnapshot().get());
-  bool has_start = reset != 0;
-  log.scan(stream, std::nullopt, GetActiveSnapshot(), [&](const LogRecord& record) {
-    if (record.id <= reset) return;
-    has_start = has_start || record.kind == LogRecord::Kind::kBase;
-    add_record(builder, record);
-  });
-  if (!has_start) {
-    throw Error(ErrorCode::kNotCurrent,
-                concat("this snapshot has no tracked sketch of ", relation_name(relation)),
-                "Tracking began after the snapshot was taken, or the sketch was not restored.",
-                "Try in a new transaction, or rebuild it with war_track.");
-  }
 }
 
 Datum read_tracked(FunctionCallInfo fcinfo) {
@@ -59,7 +43,13 @@ Datum read_tracked(FunctionCallInfo fcinfo) {
   const QuietAboutScatteredKeys quiet;
   Builder builder(std::move(tracked.zero));
   try {
-    for (const StreamId& stream : tracked.streams) add_stream(builder, log, stream, relation);
+    for (const StreamId& stream : tracked.streams) {
+      if (add_stream(builder, log, stream, GetActiveSnapshot())) continue;
+      throw Error(ErrorCode::kNotCurrent,
+                  concat("this snapshot has no tracked sketch of ", relation_name(relation)),
+                  "Tracking began after the snapshot was taken.",
+                  "Try again in a new transaction.");
+    }
     builder.settle();
   } catch (const Error& error) {
     if (!outgrew_sketch(error)) throw;

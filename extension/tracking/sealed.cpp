@@ -3,10 +3,15 @@
 namespace war::pg {
 namespace {
 
+// Anyone can order values by their raw bytes, with the operator *<, and so find a value by
+// bisection. So each starts with random bytes that are never shown and cannot be chosen.
+constexpr size_t kGuardBytes = 16;
+
 // The text is the bytes in hexadecimal, a space and the table's name, so it survives a restore.
 Datum sealed_output(FunctionCallInfo fcinfo) {
   const Sealed sealed = Sealed::of(PG_GETARG_DATUM(0));
-  require_read_whole(sealed.relation);
+  // Logical decoding reads every table anyway.
+  if (!HistoricSnapshotActive()) require_read_whole(sealed.relation);
   const std::string text = concat(to_hex(sealed.bytes), " ", relation_name(sealed.relation));
   return CStringGetDatum(server([&] { return pstrdup(text.c_str()); }));
 }
@@ -30,11 +35,15 @@ Datum sealed_input(FunctionCallInfo fcinfo) {
 
 Sealed Sealed::of(Datum datum) {
   ByteReader in(payload(datum), "war_sealed value");
+  in.take(kGuardBytes);
   return {in.get<Oid>(), in.take(in.remaining())};
 }
 
 Datum Sealed::datum() const {
   ByteWriter out;
+  if (!pg_strong_random(out.extend(kGuardBytes).data(), kGuardBytes)) {
+    throw Error(ErrorCode::kInternal, "could not generate random bytes");
+  }
   out.put<Oid>(relation);
   out.put_bytes(bytes);
   return varlena_datum(out.view());

@@ -1,5 +1,6 @@
 #include "tracking/streams.h"
 
+#include "query.h"
 #include "sketch/format.h"
 #include "tracking/table_entries.h"
 
@@ -31,6 +32,22 @@ void add_record(Builder& builder, const LogRecord& record) {
   for_each_change(record.payload, [&](ByteView entry, int count) {
     builder.add(row_update(builder.parameters(), entry, count));
   });
+}
+
+bool add_stream(Builder& builder, const Log& log, const StreamId& stream, Snapshot snapshot) {
+  // A TRUNCATE empties the table for older snapshots too.
+  const int64_t reset = last_reset(log, stream, LatestSnapshot().get());
+  bool has_start = reset != 0;
+  log.scan(stream, std::nullopt, snapshot, [&](const LogRecord& record) {
+    if (record.id <= reset) return;
+    has_start = has_start || record.kind == LogRecord::Kind::kBase;
+    add_record(builder, record);
+  });
+  return has_start;
+}
+
+bool lost_hash_key(const Error& error) {
+  return error.code() == ErrorCode::kMissingHashKey || error.code() == ErrorCode::kDamagedHashKey;
 }
 
 bool outgrew_sketch(const Error& error) {

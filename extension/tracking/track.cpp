@@ -5,7 +5,7 @@
 #include "tracking/as_extension.h"
 #include "tracking/sealed.h"
 #include "tracking/streams.h"
-#include "tracking/table_entries.h"
+#include "tracking/table_scan.h"
 
 namespace war::pg {
 namespace {
@@ -66,43 +66,6 @@ Column forget(Oid relation) {
   return row ? (*row)[0] : std::nullopt;
 }
 
-std::vector<std::string> primary_key(Oid relation) {
-  std::vector<std::string> key;
-  while (const Column name =
-             write_rows("SELECT (@.war_tracking_key($1))[$2]::text",
-                        {{OIDOID, ObjectIdGetDatum(relation)},
-                         {INT4OID, Int32GetDatum(static_cast<int32_t>(key.size() + 1))}})
-                 .value()[0]) {
-    key.emplace_back(text_of(payload(*name)));
-  }
-  return key;
-}
-
-// A direct scan, because the planner could run the table owner's functions.
-Sketch sketch_of_leaf(Oid leaf, const std::vector<std::string>& key, const Sketch& zero) {
-  const LatestSnapshot snapshot;
-  Relation table = server([leaf] { return table_open(leaf, NoLock); });
-  TableScanDesc scan = server([&] { return table_beginscan(table, snapshot.get(), 0, nullptr); });
-  TupleTableSlot* row = server([table] { return table_slot_create(table, nullptr); });
-  TableEntries entries(RelationGetDescr(table), key);
-  Builder builder(zero.clone());
-  const ScratchContext per_row;
-  const InContext outer(per_row.parent());
-  while (server([&] { return table_scan_getnextslot(scan, ForwardScanDirection, row); })) {
-    per_row.reset();
-    const Bytes entry = per_row.run([&] { return entries.entry(row); });
-    builder.add(row_update(zero.parameters, entry));
-    poll();
-  }
-  server([&] {
-    ExecDropSingleTupleTableSlot(row);
-    table_endscan(scan);
-    table_close(table, NoLock);
-  });
-  builder.settle();
-  return builder.result();
-}
-
 // What is not given stays as it was, so that war_track(table) alone rebuilds a sketch.
 Parameters parameters_for(FunctionCallInfo fcinfo, Oid relation,
                           const std::vector<std::string>& key, Column previous) {
@@ -156,7 +119,7 @@ Datum track(FunctionCallInfo fcinfo) {
     streams.push_back(made[0].value());
     const ScratchContext scratch;
     log.append(stream_id(streams.back()), LogRecord::Kind::kBase, member,
-               encode(sketch_of_leaf(member, key, zero)));
+               encode(sketch_of_leaf(member, key, zero, LatestSnapshot().get())));
   }
   const QueryArgument stream_array{UUIDARRAYOID, PointerGetDatum(server([&] {
                                      return construct_array(

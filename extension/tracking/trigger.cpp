@@ -1,8 +1,9 @@
 // The triggers on a tracked table. Their arguments are the stream and the key's columns, so a write
 // looks nothing up, whatever its snapshot.
+#include "query.h"
 #include "tracking/folder.h"
 #include "tracking/log.h"
-#include "tracking/table_entries.h"
+#include "tracking/table_scan.h"
 
 namespace war::pg {
 namespace {
@@ -52,6 +53,15 @@ Datum record_write(FunctionCallInfo fcinfo) {
   const Oid relation = RelationGetRelid(event->tg_relation);
   if (TRIGGER_FIRED_BY_TRUNCATE(event->tg_event)) {
     note_log_record(site.log.append(site.stream, LogRecord::Kind::kReset, relation, {}));
+    // The table is empty, unless a trigger that fired before this one has put rows in it.
+    if (!site.entries.usable()) return PointerGetDatum(nullptr);
+    server(CommandCounterIncrement);
+    for_each_entry(relation, site.entries, LatestSnapshot().get(), [&](ByteView entry) {
+      ByteWriter delta;
+      put_change(delta, entry, false);
+      note_log_record(
+          site.log.append(site.stream, LogRecord::Kind::kDelta, relation, delta.view()));
+    });
   } else if (site.entries.usable()) {
     const Bytes delta = delta_of(*event, site.entries);
     if (!delta.empty())

@@ -46,3 +46,5 @@ foreach(options "" ", options jsonb")
 endforeach()
 
 sql_part(tracking.sql)
+sql_part(tracking_queries.sql)
+sql_part(tracking_commands.sql)

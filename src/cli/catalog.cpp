@@ -95,6 +95,26 @@ void Database::hold(const TableName& name) {
   }
 }
 
+void Database::require_unrewritten(const TableName& name) {
+  const std::string oid = oid_of(name);
+  if (connection_
+          .query(concat("SELECT FROM pg_class WHERE relfilenode <> 0 AND relfilenode <> "
+                        "pg_relation_filenode(oid) AND oid IN (SELECT ",
+                        oid, " UNION SELECT relid FROM pg_partition_tree(", oid, "))"))
+          .empty()) {
+    return;
+  }
+  throw Trouble("the table was truncated or rewritten during the comparison", "Compare again.");
+}
+
+bool Database::deletes_cascade(const TableName& name) {
+  return !connection_
+              .query(concat(
+                  "SELECT FROM pg_constraint WHERE confdeltype IN ('c', 'n', 'd') AND confrelid = ",
+                  oid_of(name)))
+              .empty();
+}
+
 Table Database::describe(const TableName& name) {
   Table table{name, {}, {}, false};
   const std::string oid = oid_of(name);

@@ -68,8 +68,10 @@ std::vector<Pairing> select_tables(const Arguments& arguments, std::span<Side> s
   std::vector<Pairing> pairs = pair_tables(arguments, sides);
   require_named_columns(arguments, sides, pairs);
   on_each_side(sides, "waiting for locks", [&](size_t side) {
+    if (!sides[side].database) return;
+    sides[side].database->connection().restart();
     for (const Pairing& pair : pairs) {
-      if (pair[side] && sides[side].database) sides[side].database->hold(*pair[side]);
+      if (pair[side]) sides[side].database->hold(*pair[side]);
     }
   });
   return pairs;
@@ -174,7 +176,8 @@ Status run_sketch(const Arguments& arguments) {
     std::cerr << printable(concat(pair[0]->text(), ": ", kilobytes(bytes.size()), " (",
                                   plan.key_text(), "; scheme ", plan.scheme, ": ", reason, ")"))
               << '\n';
-    file.tables.push_back({sketcher.tables()[0], plan, std::move(bytes)});
+    file.tables.push_back(
+        {sketcher.tables()[0], plan, std::move(bytes), sides[0].resolve(pair[0]->sql())});
   }
   file.save(arguments.output);
   return kSame;

@@ -90,8 +90,10 @@ void drop_common_rows(Difference& difference) {
 }
 
 void fetch_rows(const Arguments& arguments, std::span<Side> sides, Comparison& comparison) {
-  const Plan& plan = comparison.planned.plan;
+  Plan plan = comparison.planned.plan;
   const bool for_repair = arguments.format == Format::kSql;
+  // A row that has only moved out of the condition is to be updated, not deleted or inserted.
+  if (for_repair && comparison.has_unique_key()) plan.where.clear();
   // JSON and CSV show only keys, unless the whole row is the key.
   if (comparison.differences.empty() ||
       (arguments.format != Format::kText && !for_repair && !plan.key.empty()))

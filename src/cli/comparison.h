@@ -31,6 +31,10 @@ struct Comparison {
   std::optional<uint32_t> more_than;
   bool could_grow = true;
 
+  bool has_unique_key() const {
+    return !planned.plan.key.empty() && tables[kLeft].is_unique(planned.plan.key) &&
+           tables[kRight].is_unique(planned.plan.key);
+  }
   bool differs() const { return !missing_columns.empty() || !differences.empty() || more_than; }
 };
 

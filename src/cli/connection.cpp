@@ -45,6 +45,11 @@ std::string checked_conninfo(const std::string& side, const std::string& target)
   }
   PQconninfoOption* options = PQconninfoParse(conninfo.c_str(), nullptr);
   readable = readable && options != nullptr;
+  // An empty value, as in "dbname= password=x", swallows the next setting.
+  for (const PQconninfoOption* option = options; readable && option->keyword != nullptr; ++option) {
+    readable = option->val == nullptr || option->dispchar[0] == '*' ||
+               std::strstr(option->val, "password=") == nullptr;
+  }
   PQconninfoFree(options);
   if (!readable) {
     throw Trouble(concat(side, ": not a file, a valid connection string or a valid URI"),
@@ -79,24 +84,29 @@ std::string server_message(const std::exception& error) {
 }  // namespace
 
 struct Connection::Session {
-  explicit Session(const std::string& conninfo) : connection(conninfo), transaction(connection) {}
+  explicit Session(const std::string& conninfo) : connection(conninfo) {}
 
   pqxx::connection connection;
-  pqxx::read_transaction transaction;
+  std::optional<pqxx::read_transaction> transaction;
 };
+
+void Connection::restart() {
+  if (session_->transaction) session_->transaction->commit();
+  pqxx::read_transaction& transaction = session_->transaction.emplace(session_->connection);
+  // With row security off, a policy that would hide rows is an error.
+  transaction.exec(concat(
+      "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY;", kPortableSettings,
+      "SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = 'hex'; SET LOCAL jit = off;"
+      "SET LOCAL client_min_messages = error; SET LOCAL idle_in_transaction_session_timeout = 0;"));
+  users_path_ = transaction.exec("SHOW search_path")[0][0].c_str();
+  transaction.exec("SET LOCAL search_path = pg_catalog, pg_temp");
+}
 
 Connection::Connection(std::string side, const std::string& target) : side_(std::move(side)) {
   const std::string conninfo = checked_conninfo(side_, target);
   try {
     session_ = std::make_unique<Session>(conninfo);
-    // With row security off, a policy that would hide rows is an error.
-    session_->transaction.exec(concat(
-        "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY;", kPortableSettings,
-        "SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = 'hex'; SET LOCAL jit = off;"
-        "SET LOCAL client_min_messages = error; SET LOCAL idle_in_transaction_session_timeout = "
-        "0;"));
-    users_path_ = session_->transaction.exec("SHOW search_path")[0][0].c_str();
-    session_->transaction.exec("SET LOCAL search_path = pg_catalog, pg_temp");
+    restart();
   } catch (const pqxx::failure& error) {
     throw Trouble(concat(side_, ": could not connect: ", server_message(error)));
   }
@@ -113,7 +123,7 @@ Rows Connection::query(const std::string& sql, Path path) {
   { const std::lock_guard wait_if_interrupted(interrupt_lock); }
   Rows rows;
   // pqxx::subtransaction will not do: in libpqxx 6, exec_params does not start it.
-  pqxx::read_transaction& transaction = session_->transaction;
+  pqxx::read_transaction& transaction = session_->transaction.value();
   try {
     transaction.exec(path == Path::kUsers
                          ? concat("SAVEPOINT step; SELECT set_config('search_path', ",

@@ -25,6 +25,9 @@ class Connection {
   enum class Path { kCatalog, kUsers };
   Rows query(const std::string& sql, Path path = Path::kCatalog);
 
+  // Starts a new transaction, whose snapshot is taken by its first SELECT.
+  void restart();
+
   void cancel() noexcept;
   // Of statements and results, without the protocol's own.
   size_t bytes_moved() const { return bytes_moved_; }

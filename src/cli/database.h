@@ -37,11 +37,14 @@ class Database {
   std::vector<TableName> resolve(const std::string& pattern);
   bool has(const TableName& name);
   // TRUNCATE and some ALTER TABLEs make a table look empty to an older snapshot, so it is held from
-  // the start, if that is allowed.
+  // before the snapshot. Where that is not allowed, require_unrewritten() notices after the scan.
   void hold(const TableName& name);
+  void require_unrewritten(const TableName& name);
   Table describe(const TableName& name);
   // Each table, and the tables that its foreign keys refer to.
   std::multimap<TableName, TableName> references();
+  // Whether deleting a row can delete or change the rows that refer to it.
+  bool deletes_cascade(const TableName& name);
 
   // scans.cpp
   Spread spread(const Table& table, const std::string& column);

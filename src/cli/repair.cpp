@@ -88,11 +88,11 @@ std::string delete_copies(const Comparison& comparison, const std::string& exten
 
 }  // namespace
 
-RepairScript::RepairScript(std::span<Side> sides) {
+RepairScript::RepairScript(std::span<Side> sides) : right_(sides[kRight].database.get()) {
   if (!sides[kLeft].database)
     throw Trouble("a repair script needs the left side's rows, and a sketch file has none",
                   "Make LEFT a database.");
-  if (sides[kRight].database) right_extension_ = sides[kRight].database->extension();
+
   references_ = sides[sides[kRight].database ? kRight : kLeft].database->references();
 }
 
@@ -103,9 +103,8 @@ void RepairScript::add(const Comparison& comparison) {
     add_note(concat(table.name.text(), ": ", column));
   if (comparison.more_than) throw Trouble("too many rows differ to write a repair script");
   if (comparison.differences.empty()) return;
-  const bool by_key =
-      !key.empty() && table.is_unique(key) && comparison.tables[kLeft].is_unique(key);
-  if (!by_key && right_extension_.empty())
+  const bool by_key = comparison.has_unique_key();
+  if (!by_key && right_ == nullptr)
     throw Trouble("rows without a unique key can be repaired only if RIGHT is a database");
 
   Statements& statements = tables_[table.name];
@@ -115,11 +114,11 @@ void RepairScript::add(const Comparison& comparison) {
     const auto& [left, right] = difference.rows;
     const bool lacks_left = difference.change != Change::kOnlyRight && left.empty();
     const bool lacks_right =
-        difference.change != Change::kOnlyLeft && right.empty() && !right_extension_.empty();
+        difference.change != Change::kOnlyLeft && right.empty() && right_ != nullptr;
     if (lacks_left || lacks_right)
       throw Trouble("a row that differs could not be read back by its key",
                     "Try another --key, or compare without --tracked.");
-    if (by_key && difference.change == Change::kChanged) {
+    if (by_key && !left.empty() && (!right.empty() || difference.change != Change::kOnlyLeft)) {
       statements.updates += update_statement(comparison, difference);
       continue;
     }
@@ -129,7 +128,13 @@ void RepairScript::add(const Comparison& comparison) {
     for (const FetchedRow& row : left) inserted.push_back(&row);
   }
   statements.inserts = insert_statement(comparison, inserted);
-  if (!by_key) statements.deletes = delete_copies(comparison, right_extension_);
+  if (!by_key) statements.deletes = delete_copies(comparison, right_->extension());
+  if (!by_key && !statements.deletes.empty() && !inserted.empty() &&
+      right_->deletes_cascade(table.name)) {
+    throw Trouble(
+        "its rows would be deleted and inserted again, which would cascade to other tables",
+        "Give it a primary key, or a unique index on columns that are NOT NULL.");
+  }
   // The server nests a list of rows as deep as it is long.
   const size_t most = key.size() == 1 ? deleted.size() : 500;
   for (size_t first = 0; first < deleted.size(); first += most) {

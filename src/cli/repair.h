@@ -29,8 +29,8 @@ class RepairScript {
   std::vector<TableName> parents_first() const;
   bool refers(const TableName& child, const TableName& parent) const;
 
-  // Empty if the right side is a file.
-  std::string right_extension_;
+  // Null if the right side is a file.
+  Database* right_;
   std::multimap<TableName, TableName> references_;
   std::map<TableName, Statements> tables_;
   Names notes_;

@@ -28,18 +28,18 @@ std::vector<TableName> resolve_in(const SketchFile& file, const std::string& pat
   for (char& c : folded) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   for (const std::string& spelling :
        {pattern.find('"') == std::string::npos ? folded : pattern, pattern}) {
-    std::vector<TableName> found;
+    std::vector<const TableSketch*> found;
     for (const TableSketch& sketch : file.tables) {
       const auto& [schema, name] = sketch.table.name;
       for (const std::string& last : {name, sql_name(name)}) {
         if (contains({last, concat(schema, ".", last), concat(sql_name(schema), ".", last)},
                      spelling))
-          found.push_back(sketch.table.name);
+          found.push_back(&sketch);
       }
     }
     if (found.size() > 1)
       throw Trouble(concat("the file has several tables named ", pattern), "Add the schema.");
-    if (!found.empty()) return found;
+    if (!found.empty()) return found[0]->family;
   }
   return {};
 }

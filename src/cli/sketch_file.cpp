@@ -61,9 +61,15 @@ Column get_column(ByteReader& in) {
           in.get_code("column class", Column::Class::kOther, Column::Class::kBytea), get_flag(in)};
 }
 
+void put_table_name(ByteWriter& out, const TableName& name) {
+  put_text(out, name.schema);
+  put_text(out, name.name);
+}
+
+TableName get_table_name(ByteReader& in) { return {get_text(in), get_text(in)}; }
+
 void put_table(ByteWriter& out, const TableSketch& sketch) {
-  put_text(out, sketch.table.name.schema);
-  put_text(out, sketch.table.name.name);
+  put_table_name(out, sketch.table.name);
   put_list(out, sketch.table.columns, put_column);
   put_list(out, sketch.table.unique_keys, put_names);
   out.put_code(sketch.table.partitioned);
@@ -73,15 +79,17 @@ void put_table(ByteWriter& out, const TableSketch& sketch) {
   put_text(out, sketch.plan.where);
   put_text(out, sketch.plan.scheme);
   put_text(out, sketch.bytes);
+  put_list(out, sketch.family, put_table_name);
 }
 
 TableSketch get_table(ByteReader& in) {
-  TableSketch sketch{{{get_text(in), get_text(in)},
-                      get_list(in, get_column),
-                      get_list(in, get_names),
-                      get_flag(in)},
-                     {get_names(in), get_names(in), get_flag(in), get_text(in), get_text(in)},
-                     get_bytes(in)};
+  TableSketch sketch{
+      {get_table_name(in), get_list(in, get_column), get_list(in, get_names), get_flag(in)},
+      {get_names(in), get_names(in), get_flag(in), get_text(in), get_text(in)},
+      get_bytes(in),
+      get_list(in, get_table_name)};
+  in.require(!sketch.family.empty() && sketch.family[0] == sketch.table.name,
+             "A table is not in its own family.");
   const Plan& plan = sketch.plan;
   const Sketch rows = war::decode(bytes_of(sketch.bytes), Kind::kRows);
   in.require(rows.form() == Form::kEmpty ? scheme_named(plan.scheme).has_value()

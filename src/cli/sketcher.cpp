@@ -37,9 +37,10 @@ std::vector<std::string> Sketcher::sketch(uint32_t capacity) {
     try {
       on_each_side(sides_, concat(tables_[0].name.text(), ": scanning at capacity ", capacity),
                    [&](size_t side) {
-                     if (sides_[side].database)
-                       sketches[side] =
-                           sides_[side].database->sketch(tables_[side], planned_.plan, capacity);
+                     if (!sides_[side].database) return;
+                     sketches[side] =
+                         sides_[side].database->sketch(tables_[side], planned_.plan, capacity);
+                     sides_[side].database->require_unrewritten(tables_[side].name);
                    });
       return sketches;
     } catch (const Trouble& trouble) {

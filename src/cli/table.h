@@ -64,6 +64,8 @@ struct TableSketch {
   Plan plan;
   // Not a Sketch, since the library is single-threaded and these are made on two threads.
   std::string bytes;
+  // The table, then its heirs.
+  std::vector<TableName> family{};
 };
 
 bool contains(const Names& names, const std::string& name);

@@ -22,6 +22,9 @@ BEGIN
     END LOOP;
 END $$;
 CREATE FUNCTION trap.unnest(uuid[]) RETURNS uuid LANGUAGE plpgsql AS $$ BEGIN RAISE 'trapped'; END $$;
+CREATE FUNCTION "odd @ schema".war_tracking_labels(regclass) RETURNS text[] LANGUAGE plpgsql AS $$ BEGIN RAISE 'trapped'; END $$;
+CREATE FUNCTION "odd @ schema".war_tracking_members(regclass) RETURNS oid LANGUAGE plpgsql AS $$ BEGIN RAISE 'trapped'; END $$;
+CREATE FUNCTION "odd @ schema".array_to_string(name[], text) RETURNS text LANGUAGE plpgsql AS $$ BEGIN RAISE 'trapped'; END $$;
 CREATE TABLE trap.war_hash_keys ();
 CREATE TEMP TABLE war_tracking ();
 CREATE TEMP TABLE pg_class ();
@@ -33,6 +36,7 @@ SELECT length("odd @ schema".war_hash_key_create('key', '{"key_bits": 20}'));
 SELECT "odd @ schema".war_track('public.hostile', 5, '{"hash_key": "key"}');
 DELETE FROM public.hostile WHERE id < 3;
 ALTER TABLE public.hostile ALTER id SET STATISTICS 5;
+DROP TABLE pg_temp.war_tracking;
 SELECT * FROM "odd @ schema".war_diff("odd @ schema".war_tracked('public.hostile'),
     (SELECT "odd @ schema".war_row_sketch(id, t, 5, '{"hash_key": "key"}') FROM public.hostile AS t WHERE id > 3));
 SELECT "odd @ schema".war_describe("odd @ schema".war_tracked('public.hostile')) ->> 'hash_key';
@@ -40,3 +44,12 @@ SELECT "odd @ schema".war_recover_agg(id, 2, 1) FROM public.hostile WHERE id < 4
 SELECT "odd @ schema".war_untrack('public.hostile'), length("odd @ schema".war_hash_key_export('key')), "odd @ schema".war_hash_key_drop('key');
 RESET search_path;
 ALTER EXTENSION pg_war SET SCHEMA public;
+
+-- Nor does what is in its schema when it is installed.
+BEGIN;
+SET LOCAL client_min_messages = warning;
+DROP EXTENSION pg_war CASCADE;
+CREATE EXTENSION pg_war SCHEMA "odd @ schema";
+SELECT count(*) FROM pg_depend JOIN pg_proc AS used ON refobjid = used.oid AND refclassid = 'pg_proc'::regclass
+WHERE used.prosrc LIKE '%trapped%' AND used.pronamespace = '"odd @ schema"'::regnamespace;
+ROLLBACK;

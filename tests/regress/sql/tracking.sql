@@ -39,6 +39,8 @@ RESET session_replication_role;
 SELECT drift('items');
 
 -- Changes that it follows.
+CREATE FUNCTION reseed() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN INSERT INTO items VALUES (0); RETURN NULL; END $$;
+CREATE TRIGGER reseed AFTER TRUNCATE ON items EXECUTE FUNCTION reseed();
 BEGIN;
 TRUNCATE items;
 INSERT INTO items VALUES (1);
@@ -103,6 +105,11 @@ SELECT after(change, 'events') FROM unnest(ARRAY[
     $$CREATE TABLE events_c (LIKE events); ALTER TABLE events ATTACH PARTITION events_c FOR VALUES FROM ('2020-01-01') TO ('2021-01-01')$$,
     'ALTER TABLE events DETACH PARTITION events_a', 'DROP TABLE events_a']) AS change;
 
+CREATE TYPE spot AS (x int, y int);
+CREATE TABLE spots AS SELECT (1, 2)::spot AS s;
+SELECT war_track('spots');
+SELECT after('ALTER TYPE spot DROP ATTRIBUTE y, ADD ATTRIBUTE y int', 'spots');
+
 CREATE TABLE keyless AS SELECT g % 3 AS x FROM generate_series(1, 5000) AS g;
 CREATE TABLE spread (id bigint PRIMARY KEY);
 SELECT war_track('keyless', 50), war_track('spread');
@@ -124,6 +131,9 @@ SELECT error_of(query) FROM unnest(ARRAY[
     $$SELECT war_track('items')$$, $$SELECT war_untrack('items')$$, $$SELECT war_tracked('items')$$,
     $$SELECT max(payload::text) FROM war_tracking_log JOIN war_tracking ON stream = streams[1] AND relation = 'items'::regclass$$,
     'DELETE FROM war_tracking_log']) AS query;
+-- Not even a value with the same text has the same raw bytes, so comparing them reveals nothing.
+RESET ROLE;
+SELECT bool_or(ROW(payload)::record *= ROW(payload::text::war_sealed)::record) FROM war_tracking_log;
 SET ROLE regress_war_owner;
 SELECT war_track('keyless'), current_user;
 SELECT drift('keyless', 'war_fingerprint(t)');
@@ -135,6 +145,8 @@ CREATE UNLOGGED TABLE fleeting ();
 CREATE VIEW seen AS SELECT;
 SELECT war_track('fleeting');
 SELECT war_track('seen');
+CREATE TABLE names (r regclass[]);
+SELECT war_track('names');
 SELECT war_tracked('fleeting');
 BEGIN ISOLATION LEVEL REPEATABLE READ;
 SELECT war_track('items');
@@ -143,6 +155,6 @@ ROLLBACK;
 -- Nothing is left behind.
 SELECT war_untrack('spread'), war_untrack('fleeting');
 DROP FUNCTION after;
-DROP TABLE items, events, keyless;
+DROP TABLE items, events, keyless, spots;
 DROP ROLE regress_war_writer, regress_war_owner;
 SELECT (SELECT count(*) FROM war_tracking), (SELECT count(*) FROM war_tracking_log), (SELECT count(*) FROM war_tracking_triggers);
