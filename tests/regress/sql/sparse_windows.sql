@@ -49,3 +49,4 @@ CREATE FUNCTION counted(key int) RETURNS int LANGUAGE plpgsql STABLE AS
 SELECT count(s) FROM (SELECT war_sparse_sketch(counted(g), 5) OVER (ORDER BY g ROWS 49 PRECEDING) AS s
                       FROM generate_series(1, 200) AS g) AS t;
 SELECT last_value FROM reads;
+DROP TABLE events;
