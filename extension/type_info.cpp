@@ -165,7 +165,7 @@ ByteView TypeInfo::portable_text(Datum value) {
   return comparable_text(bytes_of(text));
 }
 
-Datum TypeInfo::from_portable_text(ByteView utf8) {
+Datum TypeInfo::from_portable_text(ByteView utf8) const {
   const Datum converted = text_datum(utf8);
   const PortableSettings settings;
   return server([&] {

@@ -71,7 +71,7 @@ class TypeInfo : public Hosted {
 
   // The output function's text in UTF-8, whatever the session's settings are, and its inverse.
   ByteView portable_text(Datum value);
-  Datum from_portable_text(ByteView utf8);
+  Datum from_portable_text(ByteView utf8) const;
 
  private:
   MemoryContext context_ = CurrentMemoryContext;

@@ -166,8 +166,7 @@ Status run_diff(const Arguments& arguments) {
 }
 
 Status run_sketch(const Arguments& arguments) {
-  std::array sides{
-      Side{"database", std::make_unique<Database>("database", arguments.left), std::nullopt}};
+  std::array sides{Side::connect("database", arguments.left)};
   SketchFile file{arguments.tables.empty(), {}};
   for (const Pairing& pair : select_tables(arguments, sides)) {
     Sketcher sketcher(arguments, sides, {sides[0].describe(pair[0].value())});

@@ -72,17 +72,23 @@ class Progress {
 
 Side Side::open(const std::string& name, const std::string& target) {
   if (means_a_file(target)) return {name, nullptr, SketchFile::load(target)};
-  return {name, std::make_unique<Database>(name, target), std::nullopt};
+  return connect(name, target);
 }
 
-std::vector<TableName> Side::tables() {
+Side Side::connect(const std::string& name, const std::string& target) {
+  Side side{name, nullptr, std::nullopt};
+  side.database = std::make_unique<Database>(name, target);
+  return side;
+}
+
+std::vector<TableName> Side::tables() const {
   if (database) return database->user_tables();
   std::vector<TableName> names;
   for (const TableSketch& sketch : file->tables) names.push_back(sketch.table.name);
   return names;
 }
 
-std::vector<TableName> Side::resolve(const std::string& pattern) {
+std::vector<TableName> Side::resolve(const std::string& pattern) const {
   std::vector<TableName> found = database ? database->resolve(pattern) : resolve_in(*file, pattern);
   if (!found.empty()) return found;
   throw Trouble(concat(name, ": table ", pattern, " does not exist"),
@@ -91,11 +97,11 @@ std::vector<TableName> Side::resolve(const std::string& pattern) {
                     : "Write the file again with this table.");
 }
 
-bool Side::has(const TableName& table) {
+bool Side::has(const TableName& table) const {
   return database ? database->has(table) : stored(table) != nullptr;
 }
 
-Table Side::describe(const TableName& table) {
+Table Side::describe(const TableName& table) const {
   return database ? database->describe(table) : stored(table)->table;
 }
 

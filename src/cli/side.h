@@ -16,12 +16,13 @@ struct Side {
   std::optional<SketchFile> file;
 
   static Side open(const std::string& name, const std::string& target);
+  static Side connect(const std::string& name, const std::string& target);
 
-  std::vector<TableName> tables();
+  std::vector<TableName> tables() const;
   // The table that the user means, then its heirs. Throws if there is none.
-  std::vector<TableName> resolve(const std::string& pattern);
-  bool has(const TableName& table);
-  Table describe(const TableName& table);
+  std::vector<TableName> resolve(const std::string& pattern) const;
+  bool has(const TableName& table) const;
+  Table describe(const TableName& table) const;
   // Null for a database.
   const TableSketch* stored(const TableName& table) const;
   size_t bytes_moved() const;

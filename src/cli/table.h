@@ -15,6 +15,7 @@ struct TableName {
   std::string sql() const;
   // For people.
   std::string text() const;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it sees the 0 in the generated comparison.
   friend auto operator<=>(const TableName&, const TableName&) = default;
 };
 

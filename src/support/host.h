@@ -52,8 +52,8 @@ struct Allocator {
   template <class Other>
   Allocator(const Allocator<Other>& /*other*/) {}
 
-  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer.
   T* allocate(size_t count) {
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer.
     return static_cast<T*>(war::allocate(count * sizeof(T), alignof(T)));
   }
   void deallocate(T* memory, size_t /*count*/) noexcept { release(memory); }
