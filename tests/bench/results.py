@@ -44,7 +44,9 @@ class Result:
     def phrase(self, figure: float) -> str:
         if self.relation == "more":
             return f"{self.amount(figure)} more"
-        return f"{three_digits(figure)}x" + (" faster" if self.relation == "faster" else "")
+        if self.relation == "times":
+            return f"{three_digits(figure)}x"
+        return f"{three_digits(figure)}x " + ("faster" if figure >= 1 else "as fast")
 
     def cells(self) -> list[str]:
         target = ""
